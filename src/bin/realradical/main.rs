@@ -20,6 +20,10 @@ use arguments::{Arguments, Job};
 use failure::{INTERNAL, remark};
 use session::Session;
 
+/// Exact algebra makes many small allocations. The library leaves this choice to its host.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     ExitCode::from(catch_unwind(run).unwrap_or_else(|_| {
         remark("error: this is a bug in realradical; please report it with the input");
