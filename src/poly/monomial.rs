@@ -112,7 +112,14 @@ impl Monomial {
 
     /// The monomial with each variable i replaced by `new(i)`.
     pub fn rename(&self, new: impl Fn(usize) -> usize) -> Self {
-        self.powers().fold(Self::one(), |product, (i, exponent)| &product * &Self::power(new(i), exponent))
+        let mut powers: SmallVec<[u64; 4]> = self.powers().rev().map(|(i, e)| pack(new(i), e)).collect();
+        powers.sort_unstable_by(|a, b| b.cmp(a));
+        powers.dedup_by(|next, kept| {
+            let ((i, e), (j, f)) = (unpack(*next), unpack(*kept));
+            *kept = pack(j, if i == j { e.saturating_add(f) } else { f });
+            i == j
+        });
+        Self { degree: self.degree, powers }
     }
 
     pub fn divides(&self, other: &Self) -> bool {

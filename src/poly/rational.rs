@@ -36,7 +36,7 @@ impl Poly {
     }
 
     pub fn monic(&self) -> Self {
-        self.monic_in(&Rationals)
+        if self.lead().is_some_and(|(_, c)| c.is_one()) { self.clone() } else { self.monic_in(&Rationals) }
     }
 
     pub fn try_mul(&self, other: &Self, control: &Control) -> Result<Self> {

@@ -1,7 +1,5 @@
 //! Sparse polynomials over any ring.
 
-use std::collections::BTreeSet;
-
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
@@ -101,8 +99,13 @@ impl<C: Clone> Poly<C> {
 
     /// The variables that occur in any of the polynomials, in increasing order.
     pub fn support(polynomials: &[Self]) -> Vec<usize> {
-        let powers = polynomials.iter().flat_map(Self::monomials).flat_map(Monomial::powers);
-        powers.map(|(i, _)| i).collect::<BTreeSet<_>>().into_iter().collect()
+        let mut occurs = vec![false; polynomials.iter().map(Self::width).max().unwrap_or(0)];
+        polynomials
+            .iter()
+            .flat_map(Self::monomials)
+            .flat_map(Monomial::powers)
+            .for_each(|(i, _)| occurs[i] = true);
+        (0..occurs.len()).filter(|&i| occurs[i]).collect()
     }
 
     pub fn coefficient(&self, monomial: &Monomial) -> Option<&C> {

@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::words::{Factor, Moduli, Residues, Sums};
+use super::words::{Factor, Moduli, PRIME_BITS, Residues, Sums};
 
 /// The even and the odd lanes, each in a word of 64 bits.
 type Halves = [__m256i; 2];
@@ -82,8 +82,8 @@ fn montgomery(moduli: &Moduli, sum: Halves) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn reduce(moduli: &Moduli, sum: &Sums) -> Residues {
-    residues(montgomery(moduli, load(sum)))
+pub(super) fn take(moduli: &Moduli, sum: &mut Sums) -> Residues {
+    residues(montgomery(moduli, load(&std::mem::take(sum))))
 }
 
 #[inline]
@@ -97,10 +97,27 @@ pub(super) fn sub(moduli: &Moduli, a: &Residues, b: &Residues) -> Residues {
     add(moduli, a, &residues(_mm256_sub_epi32(vector(&moduli.primes), vector(b))))
 }
 
+#[target_feature(enable = "avx2")]
+pub(super) fn neg(moduli: &Moduli, a: &Residues) -> Residues {
+    sub(moduli, &Residues::default(), a)
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn mul(moduli: &Moduli, a: &Residues, b: &Residues) -> Residues {
     residues(montgomery(moduli, product(halves(a), halves(b))))
+}
+
+/// For odd exponents.
+#[target_feature(enable = "avx2")]
+pub(super) fn power(moduli: &Moduli, a: &Residues, exponents: &Residues) -> Residues {
+    let (mut square, mut power, mut bits, one) = (*a, *a, vector(exponents), _mm256_set1_epi32(1));
+    for _ in 1..PRIME_BITS {
+        (square, bits) = (mul(moduli, &square, &square), _mm256_srli_epi32::<1>(bits));
+        let is_set = _mm256_cmpeq_epi32(_mm256_and_si256(bits, one), one);
+        power = residues(_mm256_blendv_epi8(vector(&power), vector(&mul(moduli, &power, &square)), is_set));
+    }
+    power
 }
 
 /// Two products fit between the bound and twice the bound, so the sum is lowered half as often.

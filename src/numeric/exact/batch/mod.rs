@@ -15,14 +15,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use dashu_int::{IBig, UBig};
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
-pub(crate) use words::{Factor, LANES, Residues, Sums};
+pub(crate) use words::{Factor, LANES, PRIME_BITS, Residues, Sums};
 
 use self::words::Moduli;
 use super::{Field, Modular, PrimeField, Ring};
 use crate::run::{Generator, cost};
-
-/// The product of two residues and a sum below p·2³² then fits in a word.
-pub(crate) const PRIME_BITS: u32 = 31;
 
 /// Calls the kernel that the processor can run.
 macro_rules! kernel {
@@ -117,7 +114,7 @@ impl Batch {
         if sum.is_empty() {
             return None;
         }
-        Some(kernel!(self.reduce(&std::mem::take(sum)))).filter(|value| !self.is_zero(value))
+        Some(kernel!(self.take(sum))).filter(|value| !self.is_zero(value))
     }
 
     /// Adds a multiple of a sparse row to a dense one.
@@ -150,6 +147,10 @@ impl Ring for Batch {
     #[inline]
     fn sub(&self, a: &Residues, b: &Residues) -> Residues {
         kernel!(self.sub(a, b))
+    }
+    #[inline]
+    fn neg(&self, a: &Residues) -> Residues {
+        kernel!(self.neg(a))
     }
     #[inline]
     fn mul(&self, a: &Residues, b: &Residues) -> Residues {
@@ -190,12 +191,6 @@ impl Field for Batch {
         if a.0.contains(&0) && !self.is_zero(a) {
             self.spoiled.store(true, Relaxed);
         }
-        let (exponents, mut square, mut power) = (self.primes().map(|p| p - 2), *a, self.one);
-        for bit in 0..PRIME_BITS {
-            let factor =
-                Residues::from_fn(|k| if exponents[k] >> bit & 1 == 1 { square.0[k] } else { self.one.0[k] });
-            (power, square) = (self.mul(&power, &factor), self.mul(&square, &square));
-        }
-        power
+        kernel!(self.power(a, &Residues(self.primes().map(|p| p - 2))))
     }
 }

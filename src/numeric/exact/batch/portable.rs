@@ -1,6 +1,6 @@
 //! The kernels, one lane at a time.
 
-use super::words::{Factor, LANES, Moduli, Residues, Sums};
+use super::words::{Factor, LANES, Moduli, PRIME_BITS, Residues, Sums};
 
 /// Takes p from a number below 2p, if it can.
 fn lowered(x: u32, p: u32) -> u32 {
@@ -14,7 +14,11 @@ fn accumulate(moduli: &Moduli, sum: &mut Sums, a: &Residues, b: &Residues) {
     }
 }
 
-pub(super) fn reduce(Moduli { primes, reducers }: &Moduli, sum: &Sums) -> Residues {
+pub(super) fn take(moduli: &Moduli, sum: &mut Sums) -> Residues {
+    reduce(moduli, &std::mem::take(sum))
+}
+
+fn reduce(Moduli { primes, reducers }: &Moduli, sum: &Sums) -> Residues {
     Residues::from_fn(|k| {
         let multiple = u64::from((sum.0[k] as u32).wrapping_mul(reducers.0[k])) * u64::from(primes.0[k]);
         lowered(((sum.0[k] + multiple) >> 32) as u32, primes.0[k])
@@ -29,8 +33,23 @@ pub(super) fn sub(moduli: &Moduli, a: &Residues, b: &Residues) -> Residues {
     Residues::from_fn(|k| lowered(a.0[k] + moduli.primes.0[k] - b.0[k], moduli.primes.0[k]))
 }
 
+pub(super) fn neg(moduli: &Moduli, a: &Residues) -> Residues {
+    sub(moduli, &Residues::default(), a)
+}
+
 pub(super) fn mul(moduli: &Moduli, a: &Residues, b: &Residues) -> Residues {
     dot(moduli, [(*a, *b)].into_iter())
+}
+
+/// For odd exponents.
+pub(super) fn power(moduli: &Moduli, a: &Residues, exponents: &Residues) -> Residues {
+    let (mut square, mut power) = (*a, *a);
+    for bit in 1..PRIME_BITS {
+        square = mul(moduli, &square, &square);
+        let product = mul(moduli, &power, &square);
+        power = Residues::from_fn(|k| if exponents.0[k] >> bit & 1 == 1 { product.0[k] } else { power.0[k] });
+    }
+    power
 }
 
 pub(super) fn dot(moduli: &Moduli, pairs: impl Iterator<Item = (Residues, Residues)>) -> Residues {

@@ -2,6 +2,9 @@
 
 pub(crate) const LANES: usize = 8;
 
+/// The product of two residues and a sum below p·2³² then fits in a word.
+pub(crate) const PRIME_BITS: u32 = 31;
+
 /// A residue modulo each prime.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C, align(32))]
