@@ -11,12 +11,22 @@ use crate::run::{Control, Result, cost};
 /// The first working precision: the cheapest that is more than a double's.
 const FIRST_BITS: usize = Precision::DOUBLE_DOUBLE.0;
 
+/// The first precision that is tried for values of so many significant bits.
+pub(super) fn working_bits(bits: usize) -> usize {
+    if bits + 16 <= FIRST_BITS { FIRST_BITS } else { bits + 64 }
+}
+
 /// A list of distinct zeros of some equations.
 pub(crate) trait Enclosures {
     fn equations(&self) -> &[Poly];
 
     /// Discs around a point, computed in at least this precision. They shrink to the point as it grows.
     fn enclose(&mut self, point: usize, bits: usize, control: &Control) -> Result<Vec<Disc>>;
+
+    /// Gets ready to give several points to `bits` significant bits, on all threads where that pays.
+    fn prepare(&mut self, _points: &[usize], _bits: usize, _control: &Control) -> Result<()> {
+        Ok(())
+    }
 
     /// Whether a polynomial is exactly zero at a point. It may be slow, and is asked only when discs do not tell.
     fn vanishes(&mut self, p: &Poly, point: usize, control: &Control) -> Result<bool>;
@@ -49,7 +59,7 @@ pub(crate) trait Enclosures {
     /// The values of some polynomials, each exactly zero or right to `bits` significant bits.
     fn values(&mut self, list: &[Poly], point: usize, bits: usize, control: &Control) -> Result<Vec<Disc>> {
         let (mut values, mut nonzero) = (vec![None; list.len()], vec![false; list.len()]);
-        let mut working = if bits + 16 <= FIRST_BITS { FIRST_BITS } else { bits + 64 };
+        let mut working = working_bits(bits);
         while values.iter().any(Option::is_none) {
             let (around, discs) = (self.enclose(point, working, control)?, Discs::new(working));
             for (k, p) in list.iter().enumerate() {

@@ -40,6 +40,16 @@ impl<C: Clone> Basis<C> {
         engine.polynomials(generators, Task::basis(&Order::default()), control).map(Self::from_reduced)
     }
 
+    /// The basis of this ideal with more generators.
+    pub fn with_in<E>(&self, generators: &[Poly<C>], engine: &E, control: &Control) -> Result<Self>
+    where
+        E: Engine<Field: Ring<Element = C>>,
+    {
+        let (order, all) = (Order::default(), [&self.elements, generators].concat());
+        let task = Task { known: self.elements.len(), ..Task::basis(&order) };
+        engine.polynomials(&all, task, control).map(Self::from_reduced)
+    }
+
     pub fn unit_in<F: Field<Element = C>>(field: &F) -> Self {
         Self::from_reduced(vec![Poly::from_distinct(vec![(Monomial::one(), field.one())])])
     }

@@ -196,10 +196,15 @@ impl Finite {
         control: &Control,
     ) -> Result<Vec<Fraction>> {
         let Self { traced, multiplication } = self;
-        let flat =
-            |image: Representation<Residues>| [image.minimal, image.numerators[skipped..].concat()].concat();
-        traced.lift(flat(first), control, |rows, batch| {
+        // From the top the denominators grow by steps, and each step takes fewer primes than the whole would.
+        let flat = |image: Representation<Residues>| {
+            image.minimal.into_iter().rev().chain(image.numerators[skipped..].concat()).collect()
+        };
+        let coefficients = first.minimal.len();
+        let mut fractions = traced.lift(flat(first), control, |rows, batch| {
             multiplication.represent(&rows, batch.elements(), batch, control).map(flat)
-        })
+        })?;
+        fractions[..coefficients].reverse();
+        Ok(fractions)
     }
 }

@@ -25,5 +25,5 @@ pub(crate) use finite::{Finite, Layout, Zeros};
 pub(crate) use hilbert::Hilbert;
 pub(crate) use interpolation::{interpolate, interpolate_beyond};
 pub(crate) use ledger::{Combination, Ledger};
-pub(crate) use operations::{eliminate, saturate};
+pub(crate) use operations::eliminate;
 pub use public::GroebnerBasis;

@@ -8,15 +8,16 @@ use crate::numeric::exact::{Residues, Ring};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result};
 
-/// The part of an ideal that is free of some variables.
+/// The part of an ideal that is free of some variables. The first `known` generators are a basis in the block order.
 fn eliminate_in<E: Engine>(
     generators: &[Poly<Element<E>>],
+    known: usize,
     variables: &[usize],
     engine: &E,
     control: &Control,
 ) -> Result<Basis<Element<E>>> {
     engine
-        .polynomials(generators, Task::basis(&Order::eliminating(variables)), control)
+        .polynomials(generators, Task { known, ..Task::basis(&Order::eliminating(variables)) }, control)
         .map(Basis::from_reduced)
 }
 
@@ -25,7 +26,7 @@ pub(crate) fn eliminate(generators: &[Poly], variables: &[usize], control: &Cont
     Basis::lift(control, |tracer| {
         let whole = Basis::new_in(&tracer.images(generators, control)?, tracer, control)?;
         let (forms, h) = whole.homogenised(variables);
-        let kept = eliminate_in(&forms, variables, tracer, control)?;
+        let kept = eliminate_in(&forms, 0, variables, tracer, control)?;
         Ok(Basis::from_reduced(kept.elements().iter().map(|g| dehomogenised(g, h)).collect()))
     })
 }
@@ -39,20 +40,24 @@ fn dehomogenised<C: Clone>(form: &Poly<C>, h: usize) -> Poly<C> {
     Poly::from_distinct(form.terms().iter().map(|(m, c)| (m.restrict(|i| i != h), c.clone())).collect())
 }
 
-/// I : f^∞, as I + (t·f − 1) without t, for any generators of I.
-pub(crate) fn saturate<E: Engine>(
-    generators: &[Poly<Element<E>>],
-    f: &Poly<Element<E>>,
-    engine: &E,
-    control: &Control,
-) -> Result<Basis<Element<E>>> {
-    let (field, t) = (engine.field(), generators.iter().fold(f.width(), |t, g| t.max(g.width())));
-    let one = Poly::from_distinct(vec![(Monomial::one(), field.one())]);
-    let inverse = f.shift(&Monomial::variable(t)).sub_in(&one, field);
-    eliminate_in(&[generators, &[inverse]].concat(), &[t], engine, control)
-}
-
 impl<C: Clone> Basis<C> {
+    /// (I + J) : f^∞, as I + J + (t·f − 1) without t, for any generators of J.
+    pub fn saturate_in<E>(&self, more: &[Poly<C>], f: &Poly<C>, engine: &E, control: &Control) -> Result<Self>
+    where
+        E: Engine<Field: Ring<Element = C>>,
+    {
+        let (field, t) = (engine.field(), self.spare_variable(more).max(f.width()));
+        let one = Poly::from_distinct(vec![(Monomial::one(), field.one())]);
+        let inverse = f.shift(&Monomial::variable(t)).sub_in(&one, field);
+        eliminate_in(
+            &[self.elements(), more, &[inverse]].concat(),
+            self.elements().len(),
+            &[t],
+            engine,
+            control,
+        )
+    }
+
     fn spare_variable(&self, others: &[Poly<C>]) -> usize {
         self.elements().iter().chain(others).map(Poly::width).max().unwrap_or(0)
     }
@@ -80,7 +85,7 @@ impl<C: Clone> Basis<C> {
             .iter()
             .map(times_t)
             .chain(other.elements().iter().map(|g| times_t(g).sub_in(g, engine.field())));
-        eliminate_in(&generators.collect::<Vec<_>>(), &[t], engine, control)
+        eliminate_in(&generators.collect::<Vec<_>>(), self.elements().len(), &[t], engine, control)
     }
 
     /// Whether a polynomial lies in an associated prime. If not, it lowers the Hilbert series as its degree says.
@@ -93,7 +98,8 @@ impl<C: Clone> Basis<C> {
         let (mut forms, h) = self.homogenised(&[f.width()]);
         forms.push(homogenised(f, h));
         let order = Order::default();
-        let task = Task { wanted: Some(&|_| Ok(Vec::new())), ..Task::basis(&order) };
+        let task =
+            Task { known: self.elements().len(), wanted: Some(&|_| Ok(Vec::new())), ..Task::basis(&order) };
         let (shape, _) = engine.run(&forms, task, control)?;
         let regular = [self.leads(), &[Monomial::power(h, f.degree() as u32)]].concat();
         Ok(f.is_zero()
@@ -142,6 +148,14 @@ impl Basis {
     ) -> Result<Self> {
         Learned::polynomials(control, |tracer| image(tracer).map(Basis::into_elements))
             .map(Self::from_reduced)
+    }
+
+    /// The saturation by a polynomial.
+    pub fn saturate(&self, f: &Poly, control: &Control) -> Result<Self> {
+        Self::lift(control, |tracer| {
+            let f = tracer.images(std::slice::from_ref(f), control)?;
+            self.image(tracer, control)?.saturate_in(&[], &f[0], tracer, control)
+        })
     }
 
     pub fn image(&self, tracer: &Tracer, control: &Control) -> Result<Basis<Residues>> {

@@ -3,7 +3,7 @@
 //! It is the saturation by the leading coefficients of a basis over that field (Gianni, Trager and Zacharias, 1988).
 
 use super::fibre::{Fibre, dependent};
-use crate::ideal::{Basis, Learned, saturate};
+use crate::ideal::{Basis, Learned};
 use crate::numeric::exact::{Modular, PRIME_BITS};
 use crate::poly::Poly;
 use crate::poly::algebra::factors;
@@ -18,6 +18,10 @@ pub(super) fn contraction(
     control: &Control,
 ) -> Result<Option<Basis>> {
     let dependent = dependent(&fibre.free, fibre.variables);
+    // With no free variable in a leading monomial, the quotient is a free module over them and has no torsion.
+    if ideal.leads().iter().all(|lead| lead.powers().all(|(i, _)| dependent.contains(&i))) {
+        return Ok((fibre.length_on(ideal.elements(), control)? == count).then_some(ideal));
+    }
     let denominators = Learned::polynomials(control, |tracer| {
         ideal.image(tracer, control)?.denominators_in(&dependent, tracer, control)
     })?;
@@ -37,15 +41,7 @@ pub(super) fn contraction(
             &field,
             control,
         )? {
-            let pair = [h];
-            ideal = Basis::lift(control, |tracer| {
-                saturate(
-                    ideal.image(tracer, control)?.elements(),
-                    &tracer.images(&pair, control)?[0],
-                    tracer,
-                    control,
-                )
-            })?;
+            ideal = ideal.saturate(&h, control)?;
         }
     }
     Ok(Some(ideal))

@@ -12,7 +12,7 @@ use rand::RngExt;
 use super::Prime;
 use super::fibre::Fibre;
 use super::orbit::Orbit;
-use crate::ideal::{Basis, saturate};
+use crate::ideal::Basis;
 use crate::numeric::exact::{Batch, Residues};
 use crate::poly::Poly;
 use crate::poly::algebra::{exact_quotient, factor};
@@ -78,15 +78,7 @@ impl Decomposition {
 
     fn remove_through(&mut self, fibre: &Fibre, control: &Control) -> Result<()> {
         if let Some(k) = self.excluding(fibre, control)? {
-            let h = &self.nonzero[k..=k];
-            let rest = Basis::lift(control, |tracer| {
-                saturate(
-                    &tracer.images(self.rest.elements(), control)?,
-                    &tracer.images(h, control)?[0],
-                    tracer,
-                    control,
-                )
-            })?;
+            let rest = self.rest.saturate(&self.nonzero[k], control)?;
             self.nonzero.remove(k);
             self.replace(rest);
             return Ok(());
@@ -158,7 +150,7 @@ fn residual(ideal: &Basis, primes: &[Prime], control: &Control) -> Result<Basis>
         for (g, weight) in union.up_to(degree.get().copied().unwrap_or(0)).iter().zip(batch.elements()) {
             generic = generic.add_in(&reducer.normal_form(g, control)?.scale_in(&weight, batch), batch);
         }
-        saturate(ideal.elements(), &generic, tracer, control)
+        ideal.saturate_in(&[], &generic, tracer, control)
     })
 }
 
@@ -173,7 +165,7 @@ fn cutting_degree(
     degrees.dedup();
     let highest = degrees.pop().unwrap_or(0);
     for degree in degrees {
-        if Basis::new_in(&[smaller.elements(), larger.up_to(degree)].concat(), field, control)? == *larger {
+        if smaller.with_in(larger.up_to(degree), field, control)? == *larger {
             return Ok(degree);
         }
     }

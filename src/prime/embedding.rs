@@ -2,7 +2,7 @@
 
 use super::Prime;
 use super::fibre::sliced_in;
-use crate::ideal::{Basis, Element, Engine, Learned, saturate};
+use crate::ideal::{Basis, Element, Engine, Learned};
 use crate::numeric::exact::{Modular, Residues, Ring};
 use crate::poly::algebra::{Extension, Univariates, lift_polynomials, sparse};
 use crate::poly::{Graph, Monomial, Poly};
@@ -84,12 +84,18 @@ fn closure<E: Engine>(
     control: &Control,
 ) -> Result<Basis<Element<E>>> {
     let image = |p: &Poly| image(p).ok_or_else(|| Error::inconclusive("a prime was unlucky"));
-    let mut ideal = generators.iter().map(image).collect::<Result<Vec<_>>>()?;
+    let (mut ideal, mut more) =
+        (Basis::from_reduced(Vec::new()), generators.iter().map(image).collect::<Result<Vec<_>>>()?);
     for solved in graph.solved.iter().rev() {
-        ideal.push(image(&solved.equation())?);
+        more.push(image(&solved.equation())?);
         if solved.denominator.degree() > 0 {
-            ideal = saturate(&ideal, &image(&solved.denominator)?, engine, control)?.into_elements();
+            ideal = ideal.saturate_in(
+                &std::mem::take(&mut more),
+                &image(&solved.denominator)?,
+                engine,
+                control,
+            )?;
         }
     }
-    Basis::new_in(&ideal, engine, control)
+    ideal.with_in(&more, engine, control)
 }

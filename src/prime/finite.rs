@@ -2,15 +2,12 @@
 
 use dashu_int::IBig;
 
-use super::Points;
+use super::points::{Points, SPLIT_ZEROS, repeats};
 use crate::ideal::{Basis, Finite, Layout};
 use crate::numeric::exact::{Integers, over_one_denominator, without_content};
 use crate::poly::Monomial;
 use crate::poly::algebra::{factor, real_roots, sparse};
 use crate::run::{Control, Result};
-
-/// With no more zeros than this, one representation of them all is cheaper than any splitting.
-const FEW: usize = 8;
 
 /// Disjoint sets of the ideal's zeros that together hold all the real ones.
 ///
@@ -20,7 +17,8 @@ pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> 
     let (mut parts, mut pending) = (Vec::new(), vec![(ideal.clone(), variables)]);
     while let Some((ideal, untried)) = pending.pop() {
         let count = ideal.hilbert(variables, control)?.degree;
-        let next = (0..untried).rfind(|&i| count > FEW && ideal.is_standard(&Monomial::variable(i)));
+        let next = (0..untried)
+            .rfind(|&i| count >= *SPLIT_ZEROS.start() && ideal.is_standard(&Monomial::variable(i)));
         let values = next.map(|i| repeated_values(&ideal, variables, i, control)).transpose()?.flatten();
         let Some((i, values)) = next.zip(values) else {
             parts.push(Points::new(&ideal, variables, control)?);
@@ -35,7 +33,7 @@ pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> 
     Ok(parts)
 }
 
-/// The square-free polynomial of a variable's values, unless they are as many as the zeros.
+/// The square-free polynomial of a variable's values, if they are few beside the zeros.
 fn repeated_values(
     ideal: &Basis,
     variables: usize,
@@ -45,7 +43,7 @@ fn repeated_values(
     let layout = Layout { variables, coordinates: 0, parameter: Some(variable) };
     let Some(zeros) = Finite::new(ideal.elements(), layout, control)?.finite() else { return Ok(None) };
     let image = zeros.image(control)?;
-    if image.minimal.len() > zeros.length() {
+    if !repeats(&image, &zeros) {
         return Ok(None);
     }
     Ok(Some(without_content(over_one_denominator(&zeros.lift(image, 0, control)?).0)))

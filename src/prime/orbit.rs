@@ -16,11 +16,14 @@ use crate::ideal::{Basis, eliminate};
 use crate::numeric::exact::{Integers, Modular, PRIME_BITS};
 use crate::poly::Poly;
 use crate::poly::algebra::{Extension, dense, lift_polynomials, linear_part, modulo, some_root};
-use crate::run::{Control, Error, Result, Runner, race};
+use crate::run::{Control, Error, Ration, Result, Runner, race};
 
 /// With this few conjugate components, many a prime field holds a witness point of each. Arcs through those
 /// points alone are far cheaper than through the whole orbit.
 const FEW_CONJUGATES: usize = 3;
+
+/// The work for which each way is tried alone.
+const TRIAL: u64 = 2_000_000;
 
 /// Points of a fibre that are conjugate over ℚ.
 pub(super) struct Orbit<'a> {
@@ -43,9 +46,9 @@ impl Orbit<'_> {
     pub fn prime(&self, control: &Control) -> Result<Prime> {
         race(
             &[
-                Runner::decisive(2, |control| self.as_it_stands(control)),
-                Runner::decisive(2, |control| self.by_contraction(control)),
-                Runner::decisive(1, |control| self.by_arcs(control)),
+                Runner::decisive(Ration::of(2).trial(TRIAL), |control| self.as_it_stands(control)),
+                Runner::decisive(Ration::of(2).trial(TRIAL), |control| self.by_contraction(control)),
+                Runner::decisive(Ration::of(1).trial(TRIAL), |control| self.by_arcs(control)),
             ],
             control,
         )
@@ -160,7 +163,7 @@ impl Orbit<'_> {
                 let relations = arc.relations(degree, self.ideal.leads(), control)?;
                 let generators = [&relations[..], &generators].concat();
                 if relations.iter().any(|g| probe.ideal.is_standard(&g.initial())) {
-                    probe = Probe { field, degree, ideal: Basis::new_in(&generators, &field, control)? };
+                    probe = Probe { field, degree, ideal: probe.ideal.with_in(&relations, &field, control)? };
                 } else if tested
                     || degree < last.min(self.generators.iter().map(Poly::degree).max().unwrap_or(0))
                 {

@@ -44,11 +44,15 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<Option<Enclose
             return Ok(None);
         };
     let mut solutions = Vec::new();
-    for &k in &real {
-        if admits(system, |p| zeros.sign(p, k, control))? {
-            solutions.push((k, zeros.rational(k, control)?));
+    control.hastened(CountedZeros::HASTE, || {
+        zeros.prepare(&real, 1, control)?;
+        for &k in &real {
+            if admits(system, |p| zeros.sign(p, k, control))? {
+                solutions.push((k, zeros.rational(k, control)?));
+            }
         }
-    }
+        Ok(())
+    })?;
     control.explain(|| format!("real solutions, each proved by Krawczyk's test: {}", solutions.len()));
     Ok(Some(Enclosed { zeros, everything: all_real && solutions.len() == real.len(), solutions }))
 }
@@ -61,6 +65,8 @@ impl Enclosed {
 
     /// The solutions, with each coordinate exact or right to `bits` significant bits.
     pub fn parts(&mut self, bits: usize, control: &Control) -> Result<Vec<Part>> {
+        let irrational = self.solutions.iter().filter(|(_, rational)| rational.is_none());
+        self.zeros.prepare(&Vec::from_iter(irrational.map(|&(k, _)| k)), bits, control)?;
         let part = |(k, rational): &(usize, Option<Vec<RBig>>)| match rational {
             Some(point) => Ok(Part::point(point.clone(), true)),
             None => {

@@ -8,6 +8,9 @@ use super::strategy::{self, Context};
 use crate::poly::{Poly, System};
 use crate::run::{Control, Result};
 
+/// Once a problem has split, its pieces are far easier than the whole that a rival of the search works on.
+const SPLIT_HASTE: u64 = 16;
+
 pub(super) struct Search {
     pub cover: Cover,
     /// The piece that is being worked on comes last.
@@ -29,7 +32,8 @@ impl Search {
             if alone {
                 self.whole = piece.clone();
             }
-            let next = match strategy::work_on(piece, &Context { cover: &self.cover, alone, control })? {
+            let work = || strategy::work_on(piece, &Context { cover: &self.cover, alone, control });
+            let next = match control.hastened(if alone { 1 } else { SPLIT_HASTE }, work)? {
                 Outcome::Enlarged(found) => vec![piece.enlarged(&found, control)?],
                 Outcome::Split(pieces) => pieces,
                 Outcome::Settled { found, rest } => {

@@ -10,13 +10,13 @@ use super::search::Search;
 use super::{RealRadical, Status, constants, irrational, over_rationals, paper, proof};
 use crate::ideal::Basis;
 use crate::poly::{Poly, Polynomial, Problem, System};
-use crate::run::{Control, Error, Method, Options, Over, Phase, Result, Runner, race};
+use crate::run::{Control, Error, Method, Options, Over, Phase, Ration, Result, Runner, race};
 
 /// The time that a stopped run takes to write out the components that it has.
 const GRACE: Duration = Duration::from_millis(400);
 
 /// The work that exact algebra does alone on a square system. It tells more about the solutions than their enclosures.
-const HEAD_START: usize = 15_000_000;
+const HEAD_START: u64 = 15_000_000;
 
 /// Computes the ideal of the real solutions of a problem, and its irreducible components.
 ///
@@ -99,13 +99,13 @@ fn find(
         search.lock().unwrap_or_else(PoisonError::into_inner).run(control).map(|()| Some(None))
     };
     let numerically = |control: &Control| {
-        control.spend(HEAD_START)?;
         let Some(mut points) = enclosed::solve(system, control)? else { return Ok(None) };
         let suffices = !basis || points.is_everything() || points.is_irrational(control)?;
         Ok(suffices.then_some(Some(points)))
     };
+    let exactly = Runner::decisive(Ration::of(1).lead(HEAD_START), exactly);
     race(
-        &[Runner::decisive(1, exactly), Runner { decisive: false, ..Runner::decisive(1, numerically) }],
+        &[exactly, Runner { ration: Ration::of(1).trial(0), decisive: false, run: Box::new(numerically) }],
         control,
     )
 }

@@ -141,6 +141,17 @@ impl Control {
         }
     }
 
+    /// Takes a step that makes this strategy likely to win its race, on a multiple of its share.
+    pub fn hastened<T>(&self, haste: u64, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        let Some(turn) = &self.turn else { return step() };
+        // Work that worker threads have counted is waited for at the haste that it was done at.
+        let change = |haste| turn.wait_for(self.work()).map(|()| turn.set_haste(haste));
+        let outer = turn.haste();
+        change(outer.max(haste))?;
+        let outcome = step();
+        change(outer).and(outcome)
+    }
+
     /// Repeats a randomised step while it is inconclusive, a few times.
     pub fn retry<T>(&self, mut step: impl FnMut() -> Result<T>) -> Result<T> {
         for _ in 1..TRIES {

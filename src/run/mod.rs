@@ -15,4 +15,4 @@ pub(crate) use cost::DOUBLE_BITS;
 pub use error::{Error, Result};
 pub use options::{Method, Options, Over, Solver};
 pub use progress::{Phase, Progress};
-pub(crate) use race::{Runner, race};
+pub(crate) use race::{Ration, Runner, race};

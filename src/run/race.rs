@@ -10,11 +10,7 @@ use super::control::TICK;
 use super::turn::{Holder, Turn};
 use super::{Control, Error, Result};
 
-/// The work for each unit of share in the tries that start from nothing. Small problems end in them, and so start no
-/// thread.
-const TRIES: [u64; 2] = [FIRST_SLICE / 8, FIRST_SLICE];
-
-/// The same for a first turn.
+/// The work for each unit of share in a first turn.
 const FIRST_SLICE: u64 = 200_000;
 
 /// A slice is this fraction of all the earlier ones, so a winner waits little and turns stay few.
@@ -29,37 +25,64 @@ const STACK_BYTES: usize = 8 << 20;
 /// `None` if the strategy has nothing to offer.
 type Run<'a, T> = Box<dyn Fn(&Control) -> Result<Option<T>> + Sync + 'a>;
 
-pub(crate) struct Runner<'a, T> {
+/// The work that a strategy is given.
+#[derive(Clone, Copy)]
+pub(crate) struct Ration {
+    /// A try on the calling thread, which is lost if it does not end. Small problems so start no thread.
+    pub trial: u64,
+    /// More work in its first turn, for a strategy that mostly ends soon if at all.
+    pub lead: u64,
     /// Its part of each round, beside the others'.
     pub share: u64,
+}
+
+impl Ration {
+    /// A trial that is an eighth of a first turn, and no lead.
+    pub const fn of(share: u64) -> Self {
+        Self { trial: share * FIRST_SLICE / 8, lead: 0, share }
+    }
+
+    pub const fn trial(self, trial: u64) -> Self {
+        Self { trial, ..self }
+    }
+
+    pub const fn lead(self, lead: u64) -> Self {
+        Self { lead, ..self }
+    }
+}
+
+pub(crate) struct Runner<'a, T> {
+    pub ration: Ration,
     /// Whether it ends with an answer wherever it applies, given the time and the memory.
     pub decisive: bool,
     pub run: Run<'a, T>,
 }
 
 impl<'a, T> Runner<'a, T> {
-    pub fn decisive(share: u64, run: impl Fn(&Control) -> Result<Option<T>> + Sync + 'a) -> Self {
-        Self { share, decisive: true, run: Box::new(run) }
+    pub fn decisive(ration: Ration, run: impl Fn(&Control) -> Result<Option<T>> + Sync + 'a) -> Self {
+        Self { ration, decisive: true, run: Box::new(run) }
     }
 }
 
 /// The first answer. If there is none, the error of a strategy that failed, decisive ones first.
 pub(crate) fn race<T: Send>(runners: &[Runner<T>], control: &Control) -> Result<T> {
-    let mut unfinished: Vec<&Runner<T>> = runners.iter().collect();
-    for slice in TRIES {
-        for runner in std::mem::take(&mut unfinished) {
-            match control.within(runner.share * slice, || (runner.run)(control))? {
-                Some(Some(answer)) => return Ok(answer),
-                Some(None) => {}
-                None => unfinished.push(runner),
-            }
+    let mut unfinished = Vec::new();
+    for (k, runner) in runners.iter().enumerate() {
+        if unfinished.is_empty() && k + 1 == runners.len() && runner.decisive {
+            return (runner.run)(control)?.ok_or_else(inapplicable);
+        }
+        let trial = || control.within(runner.ration.trial, || (runner.run)(control));
+        match if runner.ration.trial == 0 { None } else { trial()? } {
+            Some(Some(answer)) => return Ok(answer),
+            Some(None) => {}
+            None => unfinished.push(runner),
         }
     }
     let unfinished: Vec<_> =
         unfinished.into_iter().map(|runner| (runner, control.for_turns(Turn::new()))).collect();
     control.explain(|| format!("nothing is settled at once; ways that now take turns: {}", unfinished.len()));
     thread::scope(|scope| {
-        let enter = |(runner, own)| Entrant { runner, own, thread: None };
+        let enter = |(runner, own)| Entrant { runner, own, charged: 0, thread: None };
         take_turns(unfinished.iter().map(|(runner, own)| enter((*runner, own))).collect(), scope, control)
     })
 }
@@ -100,14 +123,20 @@ fn take_turns<'s, T: Send>(
             last = last.min(given.saturating_mul(LAST_CHANCE));
         }
     }
-    let Some((error, stage)) = failure else { return Err(Error::inconclusive("no strategy applies")) };
+    let Some((error, stage)) = failure else { return Err(inapplicable()) };
     control.update(|progress| *progress = stage);
     Err(error)
+}
+
+fn inapplicable() -> Error {
+    Error::inconclusive("no strategy applies")
 }
 
 struct Entrant<'s, T> {
     runner: &'s Runner<'s, T>,
     own: &'s Control,
+    /// The work that the enclosing race knows of.
+    charged: u64,
     thread: Option<ScopedJoinHandle<'s, Result<Option<T>>>>,
 }
 
@@ -121,9 +150,10 @@ impl<'s, T: Send> Entrant<'s, T> {
     ) -> Result<Option<Option<T>>> {
         let (runner, own) = (self.runner, self.own);
         let Some(turn) = &own.turn else { return Ok(Some(None)) };
-        let slice = slice.saturating_mul(runner.share);
-        control.spend(usize::try_from(slice).unwrap_or(usize::MAX))?;
-        if turn.allow(slice) < own.work() {
+        let lead = if self.thread.is_none() { runner.ration.lead } else { 0 };
+        let slice = slice.saturating_mul(runner.ration.share * turn.haste()).saturating_add(lead);
+        let allowed = turn.allow(slice);
+        if allowed < own.work() {
             return Ok(None);
         }
         turn.pass(Holder::Strategy);
@@ -142,6 +172,12 @@ impl<'s, T: Send> Entrant<'s, T> {
             let holder = turn.watch(TICK);
             control.update(|progress| *progress = own.progress());
             control.check()?;
+            if holder != Holder::Strategy {
+                // An enclosing race is charged for what the turn took.
+                let done = own.work().min(allowed);
+                let taken = done.saturating_sub(std::mem::replace(&mut self.charged, done));
+                control.spend(usize::try_from(taken).unwrap_or(usize::MAX))?;
+            }
             match holder {
                 Holder::Strategy => {}
                 Holder::Scheduler => return Ok(None),
@@ -188,7 +224,7 @@ mod tests {
             }
             Ok(Some(steps))
         };
-        Runner { share, decisive: true, run: Box::new(run) }
+        Runner::decisive(Ration::of(share), run)
     }
 
     #[test]
@@ -196,14 +232,14 @@ mod tests {
         let (fast, slow) = (AtomicU64::new(0), AtomicU64::new(0));
         let runners = [walker(u64::MAX, 1, &slow), walker(1000, 4, &fast)];
         assert_eq!(race(&runners, &Control::default()), Ok(1000));
-        assert_eq!(fast.load(Relaxed), 4 + 1000, "only the first tries are done again");
+        assert_eq!(fast.load(Relaxed), 1000);
         assert!((250..330).contains(&slow.load(Relaxed)));
     }
 
     #[test]
     fn an_endless_search_ends_after_the_decisive_strategy_fails() {
         let (taken, failure) = (AtomicU64::new(0), Error::TooLarge("memory".into()));
-        let failing = Runner { share: 1, decisive: true, run: Box::new(|_: &Control| Err(failure.clone())) };
+        let failing = Runner::decisive(Ration::of(1), |_| Err(failure.clone()));
         let endless = Runner { decisive: false, ..walker(u64::MAX, 1, &taken) };
         assert_eq!(race(&[endless, failing], &Control::default()), Err(failure.clone()));
     }
@@ -212,7 +248,7 @@ mod tests {
     fn a_race_inside_a_race_takes_turns_too() {
         let (inner, outer) = (AtomicU64::new(0), AtomicU64::new(0));
         let nested = |control: &Control| race(&[walker(u64::MAX, 1, &inner)], control).map(Some);
-        let runners = [Runner { share: 1, decisive: true, run: Box::new(nested) }, walker(100, 1, &outer)];
+        let runners = [Runner::decisive(Ration::of(1), nested), walker(100, 1, &outer)];
         assert_eq!(race(&runners, &Control::default()), Ok(100));
         assert!(inner.load(Relaxed) < 200);
     }

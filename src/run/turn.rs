@@ -18,6 +18,8 @@ pub(super) enum Holder {
 pub(super) struct Turn {
     /// The work that the strategy may have done in all.
     allowance: AtomicU64,
+    /// The multiple of its share that it claims.
+    haste: AtomicU64,
     lost: AtomicBool,
     thread: OnceLock<ThreadId>,
     holder: Mutex<Holder>,
@@ -28,6 +30,7 @@ impl Turn {
     pub fn new() -> Self {
         Self {
             allowance: AtomicU64::new(0),
+            haste: AtomicU64::new(1),
             lost: AtomicBool::new(false),
             thread: OnceLock::new(),
             holder: Mutex::new(Holder::Scheduler),
@@ -62,6 +65,14 @@ impl Turn {
         let total = self.allowance.load(Relaxed).saturating_add(work);
         self.allowance.store(total, Relaxed);
         total
+    }
+
+    pub fn haste(&self) -> u64 {
+        self.haste.load(Relaxed)
+    }
+
+    pub fn set_haste(&self, haste: u64) {
+        self.haste.store(haste, Relaxed);
     }
 
     pub fn pass(&self, to: Holder) {

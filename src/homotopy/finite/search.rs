@@ -21,6 +21,9 @@ const MAX_UNCOUNTED: usize = 1 << 20;
 /// A share of the paths, one in this many, may be slow without being a sign that some diverge.
 const STRAGGLERS: usize = 16;
 
+/// The multiple of its share in a race that the search claims while it is bound to succeed.
+pub(super) const HASTE: u64 = 16;
+
 /// Edges in a row that give no new zero, after which monodromy has most likely found them all.
 const IDLE_EDGES: usize = 3;
 
@@ -45,7 +48,7 @@ pub(super) fn search(
     let mut total = (bezout <= MAX_UNCOUNTED).then(|| TotalDegree::new(&powers, equations, bezout, control));
     if let Some(total) = &mut total {
         while total.leg.stragglers() <= (bezout - total.waiting.len()) / STRAGGLERS
-            && total.send(&mut catch, control)?
+            && control.hastened(total.haste(bezout), || total.send(&mut catch, control))?
         {
             reserve(catch.cells.len())?;
         }
@@ -91,6 +94,11 @@ impl<'a> TotalDegree<'a> {
         let mut waiting: Vec<usize> = (0..paths).collect();
         waiting.shuffle(&mut generator);
         Self { leg: Leg::new(support, &start), degrees, waiting }
+    }
+
+    /// Where a first batch has ended without stragglers, the others are likely to.
+    fn haste(&self, paths: usize) -> u64 {
+        if self.waiting.len() < paths { HASTE } else { 1 }
     }
 
     /// Follows the next batch, and says whether there is any need for more.

@@ -5,11 +5,12 @@ use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::isolated::{Cell, Prover, centre};
-use super::search::search;
+use super::search::{HASTE, search};
+use crate::homotopy::enclosure::working_bits;
 use crate::homotopy::{Disc, Discs, Enclosures, Precision, is_real, normalised};
 use crate::ideal::{Finite, Layout, Zeros};
-use crate::numeric::DoubleDouble;
 use crate::numeric::exact::{Echelon, Modular, Ring};
+use crate::numeric::{BigFloat, DoubleDouble};
 use crate::poly::{Affine, Poly};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
 
@@ -31,6 +32,8 @@ pub(crate) struct CountedZeros {
 }
 
 impl CountedZeros {
+    pub const HASTE: u64 = HASTE;
+
     /// `None` unless the system is square, its zeros are finitely many and simple, and doubles tell them apart.
     /// It may also be `None` if they are fewer than `least`.
     pub fn find(
@@ -71,12 +74,20 @@ impl CountedZeros {
 
     /// Discs around a zero, in the balanced coordinates.
     fn refine(&mut self, zero: usize, bits: usize, control: &Control) -> Result<&[Disc]> {
-        if self.refined.get(&zero).is_none_or(|(known, _)| *known < bits) {
-            let found = self.prover.refine(&self.cells[zero], bits, control)?;
-            let found = found.ok_or_else(|| Error::inconclusive("a solution could not be refined"))?;
-            self.refined.insert(zero, (bits, found));
-        }
+        self.refine_all(&[zero], bits, control)?;
         Ok(&self.refined[&zero].1)
+    }
+
+    fn refine_all(&mut self, zeros: &[usize], bits: usize, control: &Control) -> Result<()> {
+        let is_coarse = |zero: &usize| self.refined.get(zero).is_none_or(|(known, _)| *known < bits);
+        let coarse: Vec<usize> = zeros.iter().copied().filter(is_coarse).collect();
+        let each = Discs::<BigFloat>::new(bits).work(self.equations.len().pow(3));
+        let refined = control.map(&coarse, each as u64, |&zero| {
+            let found = self.prover.refine(&self.cells[zero], bits, control)?;
+            Ok((zero, (bits, found.ok_or_else(|| Error::inconclusive("a solution could not be refined"))?)))
+        })?;
+        self.refined.extend(refined);
+        Ok(())
     }
 
     /// Variables that are proved to vanish at a zero without algebra: setting them to zero leaves a square system,
@@ -141,6 +152,10 @@ impl Enclosures for CountedZeros {
             false => discs.add(&discs.of_rational(&centre), &discs.mul(&discs.of_rational(&scale), u)),
         };
         Ok(self.refine(zero, bits, control)?.iter().zip(axes).map(push).collect())
+    }
+
+    fn prepare(&mut self, zeros: &[usize], bits: usize, control: &Control) -> Result<()> {
+        self.refine_all(zeros, working_bits(bits), control)
     }
 
     fn vanishes(&mut self, p: &Poly, zero: usize, control: &Control) -> Result<bool> {

@@ -52,6 +52,13 @@ impl Staircase {
         self.elements[pair.elements[0] as usize].monomials[0] == pair.lcm
     }
 
+    /// Takes in an element that makes no pair with the earlier ones, and displaces none.
+    pub fn adopt(&mut self, element: Element) {
+        let new = self.elements.len() as u32;
+        self.elements.push(element);
+        self.minimal.push((self.packing.mask(self.lead(new)), new));
+    }
+
     pub fn insert(&mut self, element: Element, control: &Control) -> Result<()> {
         let (new, words) = (self.elements.len() as u32, self.packing.words);
         control.spend(cost::scan(words * (2 * self.pairs.len() + 12 * self.elements.len())))?;

@@ -14,6 +14,8 @@ pub(crate) type Choice<'a> = &'a dyn Fn(&[Monomial]) -> Result<Vec<Monomial>>;
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
     pub order: &'a Order,
+    /// So many of the first generators are a reduced basis in this order, and need no pairs among themselves.
+    pub known: usize,
     /// Only pairs up to this degree are treated.
     pub degree: Option<usize>,
     /// For each chosen monomial, its difference from its normal form is computed. Without a choice, these
@@ -23,7 +25,7 @@ pub(crate) struct Task<'a> {
 
 impl<'a> Task<'a> {
     pub fn basis(order: &'a Order) -> Self {
-        Self { order, degree: None, wanted: None }
+        Self { order, known: 0, degree: None, wanted: None }
     }
 }
 
@@ -81,6 +83,9 @@ impl<'a> F4<'a> {
                 pending.push((g.degree(), Element { polynomial, monomials, excess: 0 }));
             }
             arrangements.push(terms);
+        }
+        for (_, element) in pending.drain(..task.known) {
+            staircase.adopt(element);
         }
         Ok((Self { staircase, generators: pending, task, control }, arrangements))
     }

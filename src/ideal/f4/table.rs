@@ -44,7 +44,7 @@ impl Packing {
         Self { words: complement.len(), fields, blocks, complement, weights }
     }
 
-    fn exponents(&self, m: &[u64]) -> impl Iterator<Item = u64> {
+    fn exponents(&self, m: &[u64]) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
         self.fields.iter().map(|(_, field)| m[field / FIELDS] >> (48 - 16 * (field % FIELDS)) & 0xffff)
     }
 
@@ -65,9 +65,9 @@ impl Packing {
     }
 
     pub fn unpack(&self, m: &[u64]) -> Monomial {
-        let powers: Vec<_> =
-            self.fields.iter().zip(self.exponents(m)).map(|(&(i, _), e)| (i, e as u32)).collect();
-        Monomial::descending(powers.into_iter().rev())
+        Monomial::descending(
+            self.fields.iter().zip(self.exponents(m)).map(|(&(i, _), e)| (i, e as u32)).rev(),
+        )
     }
 
     fn set_degrees(&self, m: &mut [u64]) {

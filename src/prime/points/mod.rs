@@ -12,6 +12,7 @@ use dashu_ratio::RBig;
 pub(crate) use real::until_settled;
 use rustc_hash::FxHashMap;
 pub(crate) use solve::Start;
+pub(super) use solve::{SPLIT_ZEROS, repeats};
 pub(super) use subsets::common_zeros;
 
 use crate::numeric::exact::{Ball, Field, PrimeField, Ring};

@@ -19,8 +19,17 @@ use crate::poly::algebra::Extension;
 use crate::poly::{Graph, Monomial, Poly};
 use crate::run::{Control, Error, Result};
 
-/// So many zeros that repeat a coordinate are better split by its values than told apart by a linear form.
-const SPLIT_ZEROS: RangeInclusive<usize> = 9..=256;
+/// With fewer zeros than these, one representation of them all is cheaper than any splitting. With more, so is their
+/// basis over ℚ out of reach.
+pub(crate) const SPLIT_ZEROS: RangeInclusive<usize> = 9..=256;
+
+/// Whether a variable takes so few values that its zeros are better split by them than told apart by a linear form.
+pub(crate) fn repeats(image: &Representation<Residues>, zeros: &Finite) -> bool {
+    4 * (image.minimal.len() - 1) <= 3 * zeros.length()
+}
+
+/// Once the zeros are counted, only their lift is left, and no other strategy in a race is likely to be first.
+const LIFT_HASTE: u64 = 8;
 
 /// What the decomposition of a system starts from.
 pub(crate) enum Start {
@@ -61,10 +70,13 @@ impl Points {
             Zeros::Infinite(basis) => Ok(Start::Basis(basis)),
             Zeros::Finite(zeros) => {
                 let image = zeros.image(control)?;
-                if image.minimal.len() <= zeros.length() && SPLIT_ZEROS.contains(&zeros.length()) {
+                if repeats(&image, &zeros) && SPLIT_ZEROS.contains(&zeros.length()) {
                     return Basis::new(equations, None, control).map(Start::Basis);
                 }
-                system.points(zeros, image, Kind::Any)?.map(Start::Points).ok_or_else(inseparable)
+                control
+                    .hastened(LIFT_HASTE, || system.points(zeros, image, Kind::Any))?
+                    .map(Start::Points)
+                    .ok_or_else(inseparable)
             }
         })
     }

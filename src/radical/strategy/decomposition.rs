@@ -1,12 +1,15 @@
 //! Splits a piece into primes and finitely many points, and settles the points.
 
 use super::{Context, Outcome, Piece};
-use crate::ideal::{Basis, Learned, Tracer, saturate};
+use crate::ideal::{Basis, Learned, Tracer};
 use crate::numeric::exact::Residues;
 use crate::poly::{Poly, System};
 use crate::prime::{Decomposition, Points, Start, real_parts};
 use crate::radical::cover::{Found, Solutions};
 use crate::run::{Control, Phase, Result};
+
+/// Once the basis is known, a decomposition is the likeliest strategy to finish.
+const BASIS_HASTE: u64 = 3;
 
 /// From the basis of the equations. A polynomial that must be nonzero is used once it is seen to exclude a component.
 pub(super) fn decomposition(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
@@ -37,15 +40,16 @@ pub(super) fn saturation(piece: &Piece, &Context { control, .. }: &Context) -> R
     let mut nonzero = nonzero.clone();
     nonzero.sort_by_key(|h| (h.degree(), h.len()));
     let saturated = |nonzero: &[Poly], tracer: &Tracer| -> Result<(Basis<Residues>, Vec<Poly>)> {
-        let (mut ideal, mut needed) = (tracer.images(equations, control)?, Vec::new());
+        let (mut ideal, mut more) = (Basis::from_reduced(Vec::new()), tracer.images(equations, control)?);
+        let mut needed = Vec::new();
         for (h, image) in nonzero.iter().zip(tracer.images(nonzero, control)?) {
-            let larger = saturate(&ideal, &image, tracer, control)?.into_elements();
+            let larger = ideal.saturate_in(&std::mem::take(&mut more), &image, tracer, control)?;
             if larger != ideal {
                 needed.push(h.clone());
             }
             ideal = larger;
         }
-        Ok((Basis::from_reduced(ideal), needed))
+        Ok((ideal, needed))
     };
     let (image, needed) = Learned::new(control, |tracer| saturated(&nonzero, tracer))?.value;
     if image.is_unit() {
@@ -66,7 +70,7 @@ fn decompose(piece: &Piece, ideal: Basis, generators: &[Poly], control: &Control
     let System { variables, nonzero, .. } = &piece.system;
     control.enter(Phase::Decomposition);
     let mut parts = Decomposition::new(ideal, generators, *variables).avoiding(nonzero);
-    parts.complete(control)?;
+    control.hastened(BASIS_HASTE, || parts.complete(control))?;
     if parts.primes.is_empty() && !parts.rest.is_unit() {
         return settle(piece, real_parts(&parts.rest, *variables, control)?, control);
     }

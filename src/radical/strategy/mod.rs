@@ -14,7 +14,7 @@ mod witness;
 
 use super::cover::Cover;
 use super::piece::{Outcome, Piece};
-use crate::run::{Control, Result, Runner, race};
+use crate::run::{Control, Ration, Result, Runner, race};
 
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
@@ -30,8 +30,7 @@ type Work = fn(&Piece, &Context) -> Result<Option<Outcome>>;
 
 struct Strategy {
     work: Work,
-    /// Its part of the work, beside the others'.
-    share: u64,
+    ration: Ration,
     /// Whether it ends with an outcome wherever it applies, given the time and the memory.
     decisive: bool,
 }
@@ -44,18 +43,23 @@ const RULES: &[&[Work]] = &[&[tidy::tidy, covered], sign::RULES, &[linear::linea
 
 /// In the order of their first tries.
 const STRATEGIES: &[&[Strategy]] = &[
-    &[Strategy { work: witness::witness, share: 4, decisive: false }],
+    &[Strategy { work: witness::first_starts, ration: Ration::of(32), decisive: false }],
     sign::STRATEGIES,
     &[
-        Strategy { work: blocks::blocks, share: 16, decisive: false },
-        Strategy { work: relaxation::lowest, share: 8, decisive: false },
-        Strategy { work: relaxation::relaxation, share: 2, decisive: false },
-        Strategy { work: decomposition::decomposition, share: 16, decisive: true },
-        Strategy { work: decomposition::saturation, share: 12, decisive: true },
-        Strategy { work: factors::factors, share: 3, decisive: false },
-        Strategy { work: subsystems::subsystems, share: 8, decisive: false },
-        Strategy { work: cells::cells, share: 8, decisive: true },
-        Strategy { work: graphs::chain, share: 4, decisive: false },
+        Strategy { work: blocks::blocks, ration: Ration::of(16), decisive: false },
+        Strategy { work: relaxation::lowest, ration: Ration::of(2).trial(1_800_000), decisive: false },
+        Strategy { work: factors::factors, ration: Ration::of(3).trial(700_000), decisive: false },
+        Strategy {
+            work: decomposition::decomposition,
+            ration: Ration::of(16).trial(8_000_000).lead(8_000_000),
+            decisive: true,
+        },
+        Strategy { work: relaxation::relaxation, ration: Ration::of(1).trial(500_000), decisive: false },
+        Strategy { work: decomposition::saturation, ration: Ration::of(12), decisive: true },
+        Strategy { work: subsystems::subsystems, ration: Ration::of(8), decisive: false },
+        Strategy { work: cells::cells, ration: Ration::of(8).trial(1_200_000), decisive: true },
+        Strategy { work: graphs::chain, ration: Ration::of(4), decisive: false },
+        Strategy { work: witness::later_starts, ration: Ration::of(4).trial(400_000), decisive: false },
     ],
 ];
 
@@ -66,8 +70,8 @@ pub(super) fn work_on(piece: &Piece, context: &Context) -> Result<Outcome> {
         }
     }
     let Context { cover, alone, control } = *context;
-    let runner = |&Strategy { work, share, decisive }: &Strategy| Runner {
-        share,
+    let runner = |&Strategy { work, ration, decisive }: &Strategy| Runner {
+        ration,
         decisive,
         run: Box::new(move |control: &Control| work(piece, &Context { cover, alone, control })),
     };

@@ -18,17 +18,29 @@ const GROWTH: u64 = 4;
 /// The work allowed to the relaxation of least order while it has a large share, unless that order is 1.
 const LOWEST_WORK: u64 = 20_000_000;
 
+/// The multiple of their share for the relaxation of order 1, and for those of a prime, which has no cheaper rival.
+const QUADRICS_HASTE: u64 = 4;
+const PRIME_HASTE: u64 = 4;
+
 /// The relaxation of least order alone. It settles many quadrics at once, whose basis is out of reach.
 pub(super) fn lowest(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let Some(order) = orders(piece).min() else { return Ok(None) };
-    let budget = if order == 1 { u64::MAX } else { LOWEST_WORK };
-    Ok(match control.within(budget, || solve(piece, order, DOUBLE_BITS, control))? {
-        Some(Face::Reduced(found)) => Some(enlarged(order, found, control)),
-        _ => None,
-    })
+    let (budget, haste) = if order == 1 { (u64::MAX, QUADRICS_HASTE) } else { (LOWEST_WORK, 1) };
+    Ok(
+        match control
+            .hastened(haste, || control.within(budget, || solve(piece, order, DOUBLE_BITS, control)))?
+        {
+            Some(Face::Reduced(found)) => Some(enlarged(order, found, control)),
+            _ => None,
+        },
+    )
 }
 
 pub(super) fn relaxation(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
+    control.hastened(if piece.prime.is_some() { PRIME_HASTE } else { 1 }, || rising_orders(piece, control))
+}
+
+fn rising_orders(piece: &Piece, control: &Control) -> Result<Option<Outcome>> {
     let Some((lowest, highest)) = orders(piece).min().zip(orders(piece).max()) else { return Ok(None) };
     // Orders at which no rounding checked, each with the precision to try next.
     let mut unresolved: Vec<(usize, usize)> = Vec::new();

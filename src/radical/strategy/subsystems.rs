@@ -16,6 +16,9 @@ use crate::run::{Control, Phase, Result, cost};
 /// The work left to the other strategies first. A small system is quicker as a whole.
 const PATIENCE: usize = 12_000_000;
 
+/// The same in a branch, where one split has shown that more are likely.
+const BRANCH_PATIENCE: usize = 3_000_000;
+
 /// The most variables of a subsystem: those of four joints in space.
 const MAX_VARIABLES: usize = 12;
 
@@ -25,12 +28,15 @@ const MAX_SETS: usize = 4000;
 /// The work allowed for one subsystem.
 const SUBSYSTEM_WORK: u64 = 40_000_000;
 
-pub(super) fn subsystems(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
+pub(super) fn subsystems(
+    piece: &Piece,
+    &Context { alone, control, .. }: &Context,
+) -> Result<Option<Outcome>> {
     let equations = &piece.system.equations;
     if piece.prime.is_some() || equations.len() < 3 {
         return Ok(None);
     }
-    control.spend(PATIENCE)?;
+    control.spend(if alone { PATIENCE } else { BRANCH_PATIENCE })?;
     control.enter(Phase::Decomposition);
     let supports: Vec<Vec<usize>> = equations.iter().map(|f| Poly::support(from_ref(f))).collect();
     let most = MAX_VARIABLES.min(3 * piece.system.variables / 4);
