@@ -1,9 +1,9 @@
 //! Elimination modulo one prime of 31 bits, eight rows at a time, after the multilines of Boyer, Eder, Faugère,
 //! Lachartre and Martani (2016). The rows of a block are the lanes of a vector, so a pivot is read once for all.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::matrix::{Algebra, Matrix, Row};
+use super::matrix::{Algebra, Matrix, Row, widen};
 use crate::numeric::exact::{Batch, Factor, Field, LANES, Residues, Ring, Sums};
 use crate::run::{Control, Result, cost};
 
@@ -30,6 +30,23 @@ impl Blocks {
         Self { field: Batch::new([prime; LANES]), polynomials: Vec::new(), spare: Mutex::default() }
     }
 
+    fn spare(&self) -> MutexGuard<'_, Vec<Vec<Sums>>> {
+        self.spare.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// [`Blocks::triangulate`] in a borrowed dense row of zeros, which is the largest part of a wide matrix.
+    pub fn triangulate_in(
+        &mut self,
+        sums: &mut Vec<Sums>,
+        matrix: &mut Matrix,
+        control: &Control,
+    ) -> Result<Vec<(u32, u32)>> {
+        self.spare().push(std::mem::take(sums));
+        let found = self.triangulate(matrix, control)?;
+        *sums = self.spare().pop().unwrap_or_default();
+        Ok(found)
+    }
+
     /// What the pivots leave of the rows that `load` puts into the sums. Those start at `first` or later.
     fn reduce(
         &self,
@@ -38,9 +55,9 @@ impl Blocks {
         load: impl Fn(&mut [Sums]),
         control: &Control,
     ) -> Result<Block> {
-        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut sums = spare().pop().unwrap_or_default();
-        sums.resize(matrix.pivots.len(), Sums::default());
+        let mut sums = self.spare().pop().unwrap_or_default();
+        sums.truncate(matrix.pivots.len());
+        widen(&mut sums, matrix.pivots.len(), control)?;
         load(&mut sums);
         let (mut rest, mut work) = (Block::default(), cost::scan(sums.len() - first as usize));
         for column in first..sums.len() as u32 {
@@ -57,7 +74,7 @@ impl Blocks {
                 rest.entries.push(c);
             }
         }
-        spare().push(sums);
+        self.spare().push(sums);
         control.spend(work).map(|()| rest)
     }
 
@@ -84,7 +101,7 @@ impl Blocks {
     }
 
     /// Makes pivots of the targets that the earlier ones do not span. Gives each such target with its new row.
-    pub fn triangulate(&mut self, matrix: &mut Matrix, control: &Control) -> Result<Vec<(u32, u32)>> {
+    fn triangulate(&mut self, matrix: &mut Matrix, control: &Control) -> Result<Vec<(u32, u32)>> {
         let mut found = Vec::new();
         for wave in matrix.targets.clone().chunks(WAVE * LANES) {
             let known = found.len();

@@ -1,11 +1,17 @@
 //! Symbolic preprocessing: the multiples of basis elements that reduce some rows, as one sparse matrix.
 
+use std::cmp::Ordering;
+use std::ops::Range;
+
 use super::pairs::{Element, Staircase};
 use super::table::Table;
 use crate::run::{Control, Result, cost};
 
 /// No row.
 pub(super) const NONE: u32 = u32::MAX;
+
+/// So many columns are sorted, or given room, between two looks at the limits.
+const COLUMNS_AT_ONCE: usize = 1 << 16;
 
 /// A multiple of a polynomial. Its columns increase, as its monomials decrease.
 #[derive(Clone, Default)]
@@ -95,20 +101,56 @@ impl<'a> Draft<'a> {
             }
             next += 1;
         }
-        let Self { table, mut matrix, entries, control, .. } = self;
-        control.spend(cost::lookups(4 * table.len()) + entries)?;
-        let mut numbers: Vec<u32> = (0..next).collect();
-        numbers.sort_unstable_by(|&a, &b| staircase.packing.compare(table.get(b), table.get(a)));
+        let Self { mut table, mut matrix, control, .. } = self;
+        table.close();
+        let decreasing = |&a: &u32, &b: &u32| staircase.packing.compare(table.get(b), table.get(a));
+        let numbers = sorted(0..next, &decreasing, control)?;
         let mut places = vec![0; numbers.len()];
         for (&number, place) in numbers.iter().zip(0..) {
             places[number as usize] = place;
         }
         for row in &mut matrix.rows {
+            control.spend(row.columns.len())?;
             row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
         }
         matrix.pivots = numbers.iter().map(|&number| matrix.pivots[number as usize]).collect();
         Ok((matrix, Columns { table, numbers }))
     }
+}
+
+/// Some numbers in order. Millions take seconds, so they are merged in steps that can be interrupted.
+fn sorted(
+    numbers: Range<u32>,
+    compare: &impl Fn(&u32, &u32) -> Ordering,
+    control: &Control,
+) -> Result<Vec<u32>> {
+    if numbers.len() <= COLUMNS_AT_ONCE {
+        control.spend(cost::lookups(4 * numbers.len()))?;
+        let mut list = Vec::from_iter(numbers);
+        list.sort_unstable_by(compare);
+        return Ok(list);
+    }
+    let middle = numbers.start.midpoint(numbers.end);
+    let mut left = sorted(numbers.start..middle, compare, control)?.into_iter().peekable();
+    let mut merged = Vec::with_capacity(numbers.len());
+    for b in sorted(middle..numbers.end, compare, control)? {
+        control.spend(cost::lookups(2))?;
+        merged.extend(std::iter::from_fn(|| left.next_if(|a| compare(a, &b).is_lt())));
+        merged.push(b);
+    }
+    merged.extend(left);
+    Ok(merged)
+}
+
+/// Extends a dense row of zeros to at least so many columns. That is no counted work, since each thread has a row.
+pub(super) fn widen<S: Clone + Default>(sums: &mut Vec<S>, columns: usize, control: &Control) -> Result<()> {
+    sums.reserve_exact(columns.saturating_sub(sums.len()));
+    while sums.len() + COLUMNS_AT_ONCE < columns {
+        sums.resize(sums.len() + COLUMNS_AT_ONCE, S::default());
+        control.check()?;
+    }
+    sums.resize(sums.len().max(columns), S::default());
+    Ok(())
 }
 
 /// The linear algebra of F4 over some field. It keeps the coefficients of all polynomials, by number.
@@ -118,4 +160,24 @@ pub(super) trait Algebra {
 
     /// Each target, which must be a pivot, with its tail reduced.
     fn tails(&mut self, matrix: Matrix, control: &Control) -> Result<Vec<Row>>;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_sort_is_right_and_stops_between_its_steps() {
+        let (control, count) = (Control::default(), 2 * COLUMNS_AT_ONCE as u32 + 1);
+        let (key, compared) = (|n: &u32| n.reverse_bits(), std::cell::Cell::new(0));
+        let compare = |a: &u32, b: &u32| {
+            compared.set(compared.get() + 1);
+            key(a).cmp(&key(b))
+        };
+        let all = sorted(0..count, &compare, &control).unwrap();
+        assert!(all.len() == count as usize && all.is_sorted_by(|a, b| key(a) < key(b)));
+        let (whole, half) = (compared.take(), control.work() / 2);
+        assert_eq!(control.within(half, || sorted(0..count, &compare, &control)), Ok(None));
+        assert!(compared.get() < 2 * whole / 3);
+    }
 }

@@ -16,6 +16,8 @@ pub(super) struct Element {
 pub(super) struct Pair {
     pub elements: [u32; 2],
     pub lcm: u32,
+    /// That of the lcm.
+    mask: u64,
     /// The degree in a graded order, and the sugar degree in others.
     pub degree: usize,
 }
@@ -61,41 +63,53 @@ impl Staircase {
 
     pub fn insert(&mut self, element: Element, control: &Control) -> Result<()> {
         let (new, words) = (self.elements.len() as u32, self.packing.words);
-        control.spend(cost::scan(words * (2 * self.pairs.len() + 12 * self.elements.len())))?;
+        control.spend(cost::scan(self.pairs.len() + 12 * words * self.minimal.len()))?;
         control.reserve((self.table.bytes() + 32 * self.pairs.len()) as f64, "a Groebner basis")?;
         self.elements.push(element);
         let lead = self.lead(new).to_vec();
-        let mut lcms = vec![0; words * new as usize];
-        for (lcm, i) in lcms.chunks_mut(words).zip(0..) {
+        let (mask, mut joint) = (self.packing.mask(&lead), vec![0; words]);
+        let mut pairs = std::mem::take(&mut self.pairs);
+        pairs.retain(|pair| {
+            let old = || self.table.get(pair.lcm);
+            let keeps = |&i: &u32| {
+                self.packing.lcm(self.lead(i), &lead, &mut joint);
+                joint == old()
+            };
+            mask & !pair.mask != 0 || !divides(&lead, old()) || pair.elements.iter().any(keeps)
+        });
+        self.pairs = pairs;
+
+        let mut lcms = vec![0; words * self.minimal.len()];
+        for (lcm, &(_, i)) in lcms.chunks_mut(words).zip(&self.minimal) {
             self.packing.lcm(self.lead(i), &lead, lcm);
         }
-        let lcm = |i: u32| &lcms[i as usize * words..][..words];
-        self.pairs.retain(|pair| {
-            let old = self.table.get(pair.lcm);
-            !divides(&lead, old) || pair.elements.iter().any(|&i| lcm(i) == old)
-        });
+        let lcm = |k: usize| &lcms[k * words..][..words];
 
         // Of the new pairs, only those with a minimal lcm count, and none whose lcm a coprime pair shares.
         let degree = |m: &[u64]| self.packing.degree(m);
-        let rank =
-            |&(_, i): &(u64, u32)| (degree(lcm(i)), degree(lcm(i)) < degree(self.lead(i)) + degree(&lead), i);
-        let mut partners: Vec<(usize, bool, u32)> = self.minimal.iter().map(rank).collect();
+        let rank = |(k, &(_, i)): (usize, &(u64, u32))| {
+            (degree(lcm(k)), degree(lcm(k)) < degree(self.lead(i)) + degree(&lead), k)
+        };
+        let mut partners: Vec<(usize, bool, usize)> = self.minimal.iter().enumerate().map(rank).collect();
         partners.sort_unstable();
-        let mut kept: Vec<u32> = Vec::new();
-        for (degree, overlaps, i) in partners {
-            if overlaps && kept.iter().any(|&j| divides(lcm(j), lcm(i))) {
+        let mut kept: Vec<(u64, usize)> = Vec::new();
+        for (degree, overlaps, k) in partners {
+            let (mask, i) = (mask | self.minimal[k].0, self.minimal[k].1);
+            if overlaps && kept.iter().any(|&(own, j)| own & !mask == 0 && divides(lcm(j), lcm(k))) {
                 continue;
             }
-            kept.push(i);
+            kept.push((mask, k));
             if overlaps {
                 let excess = self.elements[i as usize].excess.max(self.elements[new as usize].excess);
-                let lcm = self.table.number(lcm(i), self.packing.hash(lcm(i)))?;
-                self.pairs.push(Pair { elements: [i, new], lcm, degree: degree + excess });
+                let lcm = self.table.number(lcm(k), self.packing.hash(lcm(k)))?;
+                self.pairs.push(Pair { elements: [i, new], lcm, mask, degree: degree + excess });
             }
         }
         let (table, elements) = (&self.table, &self.elements);
-        self.minimal.retain(|&(_, i)| !divides(&lead, table.get(elements[i as usize].monomials[0])));
-        self.minimal.push((self.packing.mask(&lead), new));
+        self.minimal.retain(|&(own, i)| {
+            mask & !own != 0 || !divides(&lead, table.get(elements[i as usize].monomials[0]))
+        });
+        self.minimal.push((mask, new));
         Ok(())
     }
 }

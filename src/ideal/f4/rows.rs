@@ -1,6 +1,6 @@
 //! Elimination one row at a time in a dense accumulator, over any field.
 
-use super::matrix::{Algebra, Matrix, NONE, Row};
+use super::matrix::{Algebra, Matrix, NONE, Row, widen};
 use crate::numeric::exact::{Batch, Field, Residues, Ring, Sums};
 use crate::run::{Control, Result, cost};
 
@@ -98,9 +98,9 @@ impl<'a, A: Accumulator> Rows<'a, A> {
     }
 
     /// Makes ready for a matrix of this width.
-    pub fn begin(&mut self, columns: usize) {
+    pub fn begin(&mut self, columns: usize, control: &Control) -> Result<()> {
         self.steps.clear();
-        self.sums.resize(self.sums.len().max(columns), A::Sum::default());
+        widen(&mut self.sums, columns, control)
     }
 
     /// Adds a multiple of a row, from one of its terms on, to the sums. Gives the cost.
@@ -212,13 +212,13 @@ pub(super) fn make_monic<F: Field>(coefficients: &mut [F::Element], field: &F) {
 
 impl<A: Accumulator> Algebra for Rows<'_, A> {
     fn echelon(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
-        self.begin(matrix.pivots.len());
+        self.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         self.eliminate(&mut matrix, &targets, control)
     }
 
     fn tails(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
-        self.begin(matrix.pivots.len());
+        self.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         self.reduce_tails(&mut matrix, &targets, control)
     }

@@ -155,6 +155,11 @@ impl Table {
         self.hashes[number as usize]
     }
 
+    /// Frees the slots of a table that is only read from now on.
+    pub fn close(&mut self) {
+        self.slots = Vec::new();
+    }
+
     #[inline]
     fn home(&self, hash: u64) -> usize {
         (hash >> (64 - self.slots.len().trailing_zeros())) as usize

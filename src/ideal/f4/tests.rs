@@ -141,6 +141,23 @@ proptest! {
     }
 
     #[test]
+    fn a_known_basis_needs_no_pairs_of_its_own(generators in system(3, 2, 5)) {
+        let control = Control::default();
+        let field = Modular::random_of(31, &mut control.generator());
+        let images = modulo(&generators, &field).unwrap();
+        let (last, others) = images.split_last().unwrap();
+        let known = Basis::new_in(others, &field, &control).unwrap();
+        let sum = known.with_in(std::slice::from_ref(last), &field, &control).unwrap();
+        prop_assert_eq!(sum.into_elements(), Textbook { field: &field, eliminated: &[] }.basis(&images));
+
+        let (f, others) = generators.split_last().unwrap();
+        let inverse = &f.shift(&Monomial::variable(3)) - &Poly::one();
+        let saturation = Basis::new(others, None, &control).unwrap().saturate(f, &control).unwrap();
+        let expected = Textbook { field: &Rationals, eliminated: &[3] }.basis(&[others, &[inverse]].concat());
+        prop_assert_eq!(saturation.into_elements(), expected);
+    }
+
+    #[test]
     fn traced_and_lifted_bases_are_the_textbooks(generators in system(3, 2, 5), variable in 0usize..3) {
         let control = Control::default();
         let lifted = Basis::lift(&control, |tracer| Basis::new_in(&tracer.images(&generators, &control)?, tracer, &control));

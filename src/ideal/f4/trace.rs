@@ -67,7 +67,7 @@ impl Trace {
         let mut state = Rows::new(batch, arranged(generators, &self.arrangements));
         state.polynomials.resize(self.polynomials, Vec::new());
         for Stage { width, rows, steps, spent } in &self.stages {
-            state.begin(*width);
+            state.begin(*width, control)?;
             for Step { start, pivots, result } in steps {
                 let mut work = state.add(&rows[*start as usize], 0, &batch.one());
                 for &pivot in pivots {
@@ -154,7 +154,7 @@ impl Learner<'_> {
         let first_lane = |coefficients: &Vec<Residues>| coefficients.iter().map(|c| c.0[0]).collect();
         scout.polynomials.extend(known[scout.polynomials.len()..].iter().map(first_lane));
         let (pivots, rows) = (matrix.pivots.clone(), matrix.rows.len());
-        let found = scout.triangulate(matrix, control)?;
+        let found = scout.triangulate_in(&mut self.rows.sums, matrix, control)?;
         scout.polynomials.truncate(known.len());
         matrix.rows.truncate(rows);
         matrix.pivots = pivots;
@@ -187,8 +187,8 @@ impl Learner<'_> {
 
 impl Algebra for Learner<'_> {
     fn echelon(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
-        self.rows.begin(matrix.pivots.len());
         let useful = self.useful(&mut matrix, control)?;
+        self.rows.begin(matrix.pivots.len(), control)?;
         let new = self.rows.eliminate(&mut matrix, &useful, control)?;
         let mut kept = useful.iter().peekable();
         let rest: Vec<u32> =
@@ -200,7 +200,7 @@ impl Algebra for Learner<'_> {
     }
 
     fn tails(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
-        self.rows.begin(matrix.pivots.len());
+        self.rows.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         let reduced = self.rows.reduce_tails(&mut matrix, &targets, control)?;
         self.record(matrix, control).map(|()| reduced)
