@@ -34,8 +34,13 @@ pub(crate) trait Enclosures {
     /// Whether a rational zero of the equations is this point.
     fn is_point(&mut self, zero: &[RBig], point: usize, control: &Control) -> Result<bool>;
 
-    /// The precision up to which the coordinates are searched for fractions.
+    /// The precision that shows a fraction about as long as the coefficients.
     fn fraction_bits(&self) -> usize;
+
+    /// The precision up to which the coordinates are searched for fractions.
+    fn point_bits(&self) -> usize {
+        self.fraction_bits()
+    }
 
     /// A real point, if its coordinates are found to be rational.
     fn rational(&mut self, point: usize, control: &Control) -> Result<Option<Vec<RBig>>> {
@@ -49,10 +54,10 @@ pub(crate) trait Enclosures {
             {
                 return Ok(Some(zero));
             }
-            if bits >= self.fraction_bits() {
+            if bits >= self.point_bits() {
                 return Ok(None);
             }
-            bits = self.fraction_bits().min(4 * bits);
+            bits = self.point_bits().min(4 * bits);
         }
     }
 

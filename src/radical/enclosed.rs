@@ -14,6 +14,9 @@ const FEW: usize = 24;
 /// A sum over several points may be a longer fraction than a coordinate. This many times the bits are searched.
 const SUM_GROWTH: usize = 4;
 
+/// The multiple of its share in the race with exact algebra, once every zero is found.
+const FOUND_HASTE: u64 = 64;
+
 /// The real solutions that meet the sign conditions.
 pub(super) struct Enclosed {
     zeros: Box<dyn Enclosures + Send>,
@@ -44,7 +47,7 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<Option<Enclose
             return Ok(None);
         };
     let mut solutions = Vec::new();
-    control.hastened(CountedZeros::HASTE, || {
+    control.hastened(FOUND_HASTE, || {
         zeros.prepare(&real, 1, control)?;
         for &k in &real {
             if admits(system, |p| zeros.sign(p, k, control))? {
@@ -99,6 +102,8 @@ impl Enclosed {
 
 #[cfg(test)]
 mod tests {
+    use rand::RngExt;
+
     use super::*;
     use crate::poly::Problem;
 
@@ -110,6 +115,15 @@ mod tests {
         let parts = found.parts(70, &control).unwrap();
         let rational = parts.iter().filter(|part| part.exact).count();
         Some((parts.len(), rational, found.is_irrational(&control).unwrap(), found.is_everything()))
+    }
+
+    #[test]
+    fn points_where_linear_factors_meet_are_rational() {
+        let mut generator = Control::default().generator();
+        let mut term = |x| format!("{}*{x}", generator.random_range(1..100_000));
+        let mut form = || ["x", "y", "z", "u", "v", "1"].map(&mut term).join(" - ");
+        let products = [(); 5].map(|()| format!("({})*({})", form(), form()));
+        assert_eq!(outcome(&products.join(";")), Some((32, 32, false, true)));
     }
 
     #[test]

@@ -1,11 +1,12 @@
 //! The complete list of zeros, and exact answers about each.
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::isolated::{Cell, Prover, centre};
-use super::search::{HASTE, search};
+use super::search::search;
 use crate::homotopy::enclosure::working_bits;
 use crate::homotopy::{Disc, Discs, Enclosures, Precision, is_real, normalised};
 use crate::ideal::{Finite, Layout, Zeros};
@@ -13,6 +14,9 @@ use crate::numeric::exact::{Echelon, Modular, Ring};
 use crate::numeric::{BigFloat, DoubleDouble};
 use crate::poly::{Affine, Poly};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
+
+/// Each real zero is refined to twice as many bits, so past this length a determinant is not sought.
+const LONGEST_DETERMINANT: usize = 512;
 
 /// All the complex zeros of a square system. Each is simple.
 pub(crate) struct CountedZeros {
@@ -32,8 +36,6 @@ pub(crate) struct CountedZeros {
 }
 
 impl CountedZeros {
-    pub const HASTE: u64 = HASTE;
-
     /// `None` unless the system is square, its zeros are finitely many and simple, and doubles tell them apart.
     /// It may also be `None` if they are fewer than `least`.
     pub fn find(
@@ -179,10 +181,17 @@ impl Enclosures for CountedZeros {
         Ok(self.prover.lies_in(&around, &self.cells[zero]))
     }
 
-    /// Enough for fractions somewhat longer than the coefficients. A point with longer ones is given in decimals.
     fn fraction_bits(&self) -> usize {
         let height = self.equations.iter().map(Poly::height).max().unwrap_or(0);
         Precision::DOUBLE_DOUBLE.0.max(2 * height + 32)
+    }
+
+    /// Where linear factors of the equations meet, Cramer's rule gives fractions as long as all of their coefficients
+    /// together. A point with longer ones is given in decimals.
+    fn point_bits(&self) -> usize {
+        let length = |p: &Poly| p.primitive().coefficients().map(BitTest::bit_len).max().unwrap_or(0) + 1;
+        let determinant: usize = self.equations.iter().map(length).sum();
+        self.fraction_bits().max(2 * determinant.min(LONGEST_DETERMINANT) + 32)
     }
 }
 
