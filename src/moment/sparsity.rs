@@ -56,14 +56,18 @@ impl Sparsity {
         // A constraint that can take only a constant multiplier couples no more than its terms do.
         let multiplied = equations.iter().map(|h| (h, h.degree() < 2 * order));
         let localized = inequalities.iter().map(|g| (g, g.degree() + 2 <= 2 * order));
-        let mut sets = Vec::new();
+        let (mut sets, mut seen) = (Vec::new(), FxHashSet::default());
         for (p, whole) in multiplied.chain(localized).chain([(objective, false)]) {
             control.spend(cost::terms(p.len()))?;
             let support = support(p);
             if whole && monomial_count(support.len(), order) <= LARGEST_SIDE {
                 sets.push(support);
             } else {
-                sets.extend(p.monomials().map(|m| m.powers().map(|(i, _)| i).collect::<Vec<_>>()));
+                sets.extend(
+                    p.monomials()
+                        .filter(|&m| seen.insert(m))
+                        .map(|m| m.powers().map(|(i, _)| i).collect::<Vec<_>>()),
+                );
             }
         }
         let cliques = maximal_cliques(variables, sets, control)?;

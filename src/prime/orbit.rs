@@ -22,8 +22,10 @@ use crate::run::{Control, Error, Ration, Result, Runner, race};
 /// points alone are far cheaper than through the whole orbit.
 const FEW_CONJUGATES: usize = 3;
 
-/// The work for which each way is tried alone.
-const TRIAL: u64 = 2_000_000;
+/// The work of each way. One that applies seldom fails, so the earlier ones lead.
+const WHOLE: Ration = Ration { trial: 500_000, lead: 8_000_000, share: 4 };
+const CONTRACTION: Ration = Ration { trial: 1_000_000, lead: 4_000_000, share: 3 };
+const ARCS: Ration = Ration { trial: 1_500_000, lead: 0, share: 1 };
 
 /// Points of a fibre that are conjugate over ℚ.
 pub(super) struct Orbit<'a> {
@@ -46,9 +48,9 @@ impl Orbit<'_> {
     pub fn prime(&self, control: &Control) -> Result<Prime> {
         race(
             &[
-                Runner::decisive(Ration::of(2).trial(TRIAL), |control| self.as_it_stands(control)),
-                Runner::decisive(Ration::of(2).trial(TRIAL), |control| self.by_contraction(control)),
-                Runner::decisive(Ration::of(1).trial(TRIAL), |control| self.by_arcs(control)),
+                Runner::decisive(WHOLE, |control| self.as_it_stands(control)),
+                Runner::decisive(CONTRACTION, |control| self.by_contraction(control)),
+                Runner::decisive(ARCS, |control| self.by_arcs(control)),
             ],
             control,
         )

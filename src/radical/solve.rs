@@ -104,10 +104,8 @@ fn find(
         Ok(suffices.then_some(Some(points)))
     };
     let exactly = Runner::decisive(Ration::of(1).lead(HEAD_START), exactly);
-    race(
-        &[exactly, Runner { ration: Ration::of(1).trial(0), decisive: false, run: Box::new(numerically) }],
-        control,
-    )
+    let numerically = Runner { decisive: false, ..Runner::decisive(Ration::of(1).trial(0), numerically) };
+    race(&[exactly, numerically], control)
 }
 
 fn complete_enclosed(

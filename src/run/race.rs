@@ -68,11 +68,15 @@ impl<'a, T> Runner<'a, T> {
 pub(crate) fn race<T: Send>(runners: &[Runner<T>], control: &Control) -> Result<T> {
     let mut unfinished = Vec::new();
     for (k, runner) in runners.iter().enumerate() {
+        // With no rival left, the last needs neither a budget nor a thread.
         if unfinished.is_empty() && k + 1 == runners.len() && runner.decisive {
             return (runner.run)(control)?.ok_or_else(inapplicable);
         }
-        let trial = || control.within(runner.ration.trial, || (runner.run)(control));
-        match if runner.ration.trial == 0 { None } else { trial()? } {
+        let outcome = match runner.ration.trial {
+            0 => None,
+            trial => control.within(trial, || (runner.run)(control))?,
+        };
+        match outcome {
             Some(Some(answer)) => return Ok(answer),
             Some(None) => {}
             None => unfinished.push(runner),
@@ -234,6 +238,17 @@ mod tests {
         assert_eq!(race(&runners, &Control::default()), Ok(1000));
         assert_eq!(fast.load(Relaxed), 1000);
         assert!((250..330).contains(&slow.load(Relaxed)));
+    }
+
+    #[test]
+    fn a_lead_and_haste_each_let_the_longer_walk_win() {
+        let (rival, own) = (AtomicU64::new(0), AtomicU64::new(0));
+        let winner = |runner| race(&[walker(100, 1, &rival), runner], &Control::default());
+        assert_eq!(winner(walker(200, 1, &own)), Ok(100));
+        let ration = Ration::of(1).lead(150 * FIRST_SLICE);
+        assert_eq!(winner(Runner { ration, ..walker(200, 1, &own) }), Ok(200));
+        let hasty = |control: &Control| control.hastened(4, || (walker(200, 1, &own).run)(control));
+        assert_eq!(winner(Runner::decisive(Ration::of(1), hasty)), Ok(200));
     }
 
     #[test]

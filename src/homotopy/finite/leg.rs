@@ -10,7 +10,7 @@ use crate::homotopy::{Complex, Disc, Point, Precision, convert, each_path, is_re
 use crate::numeric::{DoubleDouble, Real};
 use crate::run::{Control, Result};
 
-/// Paths between two looks at whether all zeros are found. It is fixed, so that threads change nothing.
+/// The fewest paths between two looks at whether all zeros are found. Threads change nothing in that.
 pub(super) const BATCH: usize = 16;
 
 /// The t at which a path is put aside: the first time, the second, and in double-doubles. A zero of size r for
@@ -28,6 +28,11 @@ pub(super) struct Catch<'a> {
 impl Catch<'_> {
     pub fn is_complete(&self) -> bool {
         self.cells.len() >= self.count
+    }
+
+    /// Batches grow with the catch, so that threads seldom wait for each other and few paths are followed in vain.
+    pub fn batch(&self) -> usize {
+        (self.cells.len() / 8).clamp(BATCH, 8 * BATCH)
     }
 
     /// Adds a zero and its conjugate, unless they may be known. Gives its number.
@@ -127,7 +132,7 @@ impl<'a> Leg<'a> {
         catch: &mut Catch,
         control: &Control,
     ) -> Result<()> {
-        for batch in paths.chunks(BATCH) {
+        for batch in paths.chunks(catch.batch()) {
             if catch.is_complete() {
                 break;
             }

@@ -21,8 +21,12 @@ const MAX_UNCOUNTED: usize = 1 << 20;
 /// A share of the paths, one in this many, may be slow without being a sign that some diverge.
 const STRAGGLERS: usize = 16;
 
-/// The multiple of its share in a race that the search claims while it is bound to succeed.
-pub(super) const HASTE: u64 = 16;
+/// While no path diverges, the search is bound to succeed. With at most this many left, it takes nearly all of the
+/// work in a race. With more, a rival may still be far quicker.
+const NEAR_END: usize = 4096;
+
+/// The multiples of its share near the end and before.
+const HASTE: [u64; 2] = [64, 4];
 
 /// Edges in a row that give no new zero, after which monodromy has most likely found them all.
 const IDLE_EDGES: usize = 3;
@@ -47,8 +51,8 @@ pub(super) fn search(
     // While every path ends, Bézout's bound may be reached, and that needs no algebra.
     let mut total = (bezout <= MAX_UNCOUNTED).then(|| TotalDegree::new(&powers, equations, bezout, control));
     if let Some(total) = &mut total {
-        while total.leg.stragglers() <= (bezout - total.waiting.len()) / STRAGGLERS
-            && control.hastened(total.haste(bezout), || total.send(&mut catch, control))?
+        while total.leg.stragglers() <= total.sent / STRAGGLERS
+            && control.hastened(total.haste(), || total.send(&mut catch, control))?
         {
             reserve(catch.cells.len())?;
         }
@@ -79,6 +83,7 @@ struct TotalDegree<'a> {
     degrees: Vec<usize>,
     /// The numbers of the paths not yet followed, shuffled so that the first are typical of all.
     waiting: Vec<usize>,
+    sent: usize,
 }
 
 impl<'a> TotalDegree<'a> {
@@ -93,17 +98,17 @@ impl<'a> TotalDegree<'a> {
         });
         let mut waiting: Vec<usize> = (0..paths).collect();
         waiting.shuffle(&mut generator);
-        Self { leg: Leg::new(support, &start), degrees, waiting }
+        Self { leg: Leg::new(support, &start), degrees, waiting, sent: 0 }
     }
 
-    /// Where a first batch has ended without stragglers, the others are likely to.
-    fn haste(&self, paths: usize) -> u64 {
-        if self.waiting.len() < paths { HASTE } else { 1 }
+    fn haste(&self) -> u64 {
+        if self.sent == 0 { 1 } else { HASTE[usize::from(self.waiting.len() > NEAR_END)] }
     }
 
     /// Follows the next batch, and says whether there is any need for more.
     fn send(&mut self, catch: &mut Catch, control: &Control) -> Result<bool> {
-        let batch = self.waiting.split_off(self.waiting.len().saturating_sub(BATCH));
+        let batch = self.waiting.split_off(self.waiting.len().saturating_sub(catch.batch()));
+        self.sent += batch.len();
         let start = |mut digits: usize| {
             let root = |&degree: &usize| {
                 let digit = digits % degree;

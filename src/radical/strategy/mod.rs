@@ -41,7 +41,7 @@ const RULE_WORK: u64 = 2_000_000_000;
 /// Steps that are cheap and never a mistake. The first that applies is taken.
 const RULES: &[&[Work]] = &[&[tidy::tidy, covered], sign::RULES, &[linear::linear, graphs::graph]];
 
-/// In the order of their first tries.
+/// In the order of their trials. Each trial covers most of the wins that the strategy has on small problems.
 const STRATEGIES: &[&[Strategy]] = &[
     &[Strategy { work: witness::first_starts, ration: Ration::of(32), decisive: false }],
     sign::STRATEGIES,
@@ -51,7 +51,7 @@ const STRATEGIES: &[&[Strategy]] = &[
         Strategy { work: factors::factors, ration: Ration::of(3).trial(700_000), decisive: false },
         Strategy {
             work: decomposition::decomposition,
-            ration: Ration::of(16).trial(8_000_000).lead(8_000_000),
+            ration: Ration::of(16).trial(2_500_000).lead(12_000_000),
             decisive: true,
         },
         Strategy { work: relaxation::relaxation, ration: Ration::of(1).trial(500_000), decisive: false },

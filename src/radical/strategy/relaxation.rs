@@ -18,22 +18,21 @@ const GROWTH: u64 = 4;
 /// The work allowed to the relaxation of least order while it has a large share, unless that order is 1.
 const LOWEST_WORK: u64 = 20_000_000;
 
-/// The multiple of their share for the relaxation of order 1, and for those of a prime, which has no cheaper rival.
-const QUADRICS_HASTE: u64 = 4;
+/// The multiple of its share for the relaxation of order 1, which is small beside a basis in as many variables.
+const QUADRICS_HASTE: u64 = 16;
+
+/// The same for the relaxations of a prime, whose only decisive rival is doubly exponential.
 const PRIME_HASTE: u64 = 4;
 
 /// The relaxation of least order alone. It settles many quadrics at once, whose basis is out of reach.
 pub(super) fn lowest(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let Some(order) = orders(piece).min() else { return Ok(None) };
     let (budget, haste) = if order == 1 { (u64::MAX, QUADRICS_HASTE) } else { (LOWEST_WORK, 1) };
-    Ok(
-        match control
-            .hastened(haste, || control.within(budget, || solve(piece, order, DOUBLE_BITS, control)))?
-        {
-            Some(Face::Reduced(found)) => Some(enlarged(order, found, control)),
-            _ => None,
-        },
-    )
+    let face = || control.within(budget, || solve(piece, order, DOUBLE_BITS, control));
+    Ok(match control.hastened(haste, face)? {
+        Some(Face::Reduced(found)) => Some(enlarged(order, found, control)),
+        _ => None,
+    })
 }
 
 pub(super) fn relaxation(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {

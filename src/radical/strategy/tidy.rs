@@ -31,7 +31,7 @@ pub(super) fn tidy(piece: &Piece, &Context { control, .. }: &Context) -> Result<
             equations.push(square_free(without_nonzero_variables(f, &new.nonzero), control)?);
         }
         let nonzero: FxHashSet<Poly> = new.nonzero.iter().map(Poly::monic).collect();
-        if equations.iter().any(|f| f.degree() == 0 || nonzero.contains(&f.monic())) {
+        if equations.iter().any(|f| f.degree() == 0 || !nonzero.is_empty() && nonzero.contains(&f.monic())) {
             return Ok(Some(Outcome::Split(Vec::new())));
         }
         new.equations = distinct(equations, Poly::monic);
