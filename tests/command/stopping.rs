@@ -55,6 +55,17 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn the_allocators_leave_room_for_blas_under_a_memory_cap() {
+    for kilobytes in [400_000, 1_180_000] {
+        let job = "minimize --threads 1 --order 3 --objective 'x^4 + y^4 + z^4 + x*y*z' -";
+        let script = format!("ulimit -t 30; ulimit -v {kilobytes}; exec \"$0\" {job}");
+        let outcome = feed(start("sh", &["-c", &script, PROGRAM]).unwrap(), "x^2 + y^2 + z^2 <= 1");
+        assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn huge_input_is_refused_under_a_memory_cap() {
     for input in ["(x+y+z)^100000", "(x+y+z)^3000", "x - 10^(10^10)", &"(".repeat(100_000)] {
         let outcome = feed(start("sh", &["-c", "ulimit -v 1000000; exec \"$0\" -", PROGRAM]).unwrap(), input);

@@ -1,5 +1,6 @@
 //! The `realradical` command.
 
+mod address_space;
 mod arguments;
 mod failure;
 mod input;
@@ -32,8 +33,12 @@ fn main() -> ExitCode {
 }
 
 fn run() -> u8 {
+    let cap = address_space::cap();
+    if cap.is_some() {
+        address_space::economize();
+    }
     let arguments = Arguments::parse();
-    let session = Session::new(&arguments.limits, arguments.verbose);
+    let session = Session::new(&arguments.limits, arguments.verbose, cap);
     let outcome = match &arguments.job {
         None => solve::run(&arguments.solve, &session),
         Some(Job::Minimize(arguments)) => minimize::run(arguments, &session),

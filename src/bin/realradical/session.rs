@@ -37,11 +37,11 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(limits: &Limits, verbose: bool) -> Arc<Self> {
+    pub fn new(limits: &Limits, verbose: bool, address_cap: Option<u64>) -> Arc<Self> {
         Arc::new(Self {
             start: Instant::now(),
             time_limit: limits.time_limit,
-            memory_limit: limits.memory_limit.unwrap_or_else(default_memory_limit),
+            memory_limit: limits.memory_limit.unwrap_or_else(|| default_memory_limit(address_cap)),
             verbose,
             last_explained: AtomicU64::new(0),
             interrupted: Arc::default(),
@@ -140,10 +140,7 @@ fn describe(progress: &Progress) -> String {
 
 /// Under `ulimit -v` a failed allocation would end the process. A step gets a third of that cap, since
 /// libraries, thread stacks and earlier results count against it too.
-fn default_memory_limit() -> usize {
-    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
-    let soft_cap =
-        |line: &str| line.strip_prefix("Max address space")?.split_whitespace().next()?.parse::<u64>().ok();
-    let bytes = limits.lines().find_map(soft_cap).map_or(DEFAULT_MEMORY, |cap| DEFAULT_MEMORY.min(cap / 3));
+fn default_memory_limit(address_cap: Option<u64>) -> usize {
+    let bytes = address_cap.map_or(DEFAULT_MEMORY, |cap| DEFAULT_MEMORY.min(cap / 3));
     usize::try_from(bytes).unwrap_or(usize::MAX)
 }
