@@ -3,8 +3,6 @@
 //! A fibre over the free variables meets some components of top dimension, and its factors over ℚ tell them apart.
 //! They are found and removed by saturation, as in Gianni, Trager and Zacharias (1988), until the rest is finite.
 
-use std::sync::OnceLock;
-
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rand::RngExt;
@@ -12,8 +10,8 @@ use rand::RngExt;
 use super::Prime;
 use super::fibre::Fibre;
 use super::orbit::Orbit;
+use super::residual::residual;
 use crate::ideal::Basis;
-use crate::numeric::exact::{Batch, Residues};
 use crate::poly::Poly;
 use crate::poly::algebra::{exact_quotient, factor};
 use crate::run::{Control, Error, Result};
@@ -134,40 +132,4 @@ impl Decomposition {
         }
         Ok(primes)
     }
-}
-
-/// The ideal of the other components: the saturation by a generic polynomial that vanishes on the primes.
-fn residual(ideal: &Basis, primes: &[Prime], control: &Control) -> Result<Basis> {
-    let (ideals, degree): (Vec<&Basis>, _) =
-        (primes.iter().map(|prime| &prime.ideal).collect(), OnceLock::new());
-    Basis::lift(control, |tracer| {
-        let (ideal, batch) = (ideal.image(tracer, control)?, tracer.batch);
-        let union = Basis::intersection_in(&ideals, tracer, control)?;
-        if degree.get().is_none() {
-            _ = degree.set(cutting_degree(&ideal, &union, batch, control)?);
-        }
-        let (mut reducer, mut generic) = (ideal.reducer_in(batch), Poly::zero());
-        for (g, weight) in union.up_to(degree.get().copied().unwrap_or(0)).iter().zip(batch.elements()) {
-            generic = generic.add_in(&reducer.normal_form(g, control)?.scale_in(&weight, batch), batch);
-        }
-        ideal.saturate_in(&[], &generic, tracer, control)
-    })
-}
-
-/// The least degree in which a larger ideal is generated beside a smaller. A saturation's cost soars with it.
-fn cutting_degree(
-    smaller: &Basis<Residues>,
-    larger: &Basis<Residues>,
-    field: &Batch,
-    control: &Control,
-) -> Result<usize> {
-    let mut degrees: Vec<usize> = larger.elements().iter().map(Poly::degree).collect();
-    degrees.dedup();
-    let highest = degrees.pop().unwrap_or(0);
-    for degree in degrees {
-        if smaller.with_in(larger.up_to(degree), field, control)? == *larger {
-            return Ok(degree);
-        }
-    }
-    Ok(highest)
 }

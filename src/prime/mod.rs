@@ -12,6 +12,7 @@ mod number_field;
 mod orbit;
 mod points;
 mod primality;
+mod residual;
 mod series;
 mod singular;
 #[cfg(test)]

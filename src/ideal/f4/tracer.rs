@@ -4,6 +4,7 @@
 //! others replay them in turn.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 use super::engine::{Engine, Output};
 use super::run::Task;
@@ -31,6 +32,16 @@ pub(crate) fn images(polynomials: &[Poly], batch: &Batch, control: &Control) -> 
 impl Tracer<'_> {
     pub fn images(&self, polynomials: &[Poly], control: &Control) -> Result<Vec<Poly<Residues>>> {
         images(polynomials, self.batch, control)
+    }
+
+    /// The number of bases that have been learned.
+    pub fn bases(&self) -> usize {
+        self.learned.borrow().len()
+    }
+
+    /// Drops some of those, which the other batches must then leave out.
+    pub fn forget(&self, bases: Range<usize>) {
+        self.learned.borrow_mut().drain(bases);
     }
 }
 
