@@ -220,16 +220,17 @@ impl<C: Clone> Poly<C> {
         embed: impl Fn(&C) -> R::Element,
         ring: &R,
     ) -> R::Element {
-        let mut powers: Vec<Vec<R::Element>> = point.iter().map(|x| vec![x.clone()]).collect();
+        // For each coordinate, its powers from the square up.
+        let mut powers: Vec<Vec<R::Element>> = vec![Vec::new(); point.len()];
         let mut value = ring.zero();
         for (m, c) in &self.terms {
             let mut term = embed(c);
             for (i, exponent) in m.powers() {
-                while powers[i].len() < exponent as usize {
-                    let next = ring.mul(&powers[i][powers[i].len() - 1], &point[i]);
-                    powers[i].push(next);
+                let (x, higher, needed) = (&point[i], &mut powers[i], exponent as usize - 1);
+                while higher.len() < needed {
+                    higher.push(ring.mul(higher.last().unwrap_or(x), x));
                 }
-                term = ring.mul(&term, &powers[i][exponent as usize - 1]);
+                term = ring.mul(&term, higher[..needed].last().unwrap_or(x));
             }
             value = ring.add(&value, &term);
         }

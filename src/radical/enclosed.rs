@@ -11,6 +11,12 @@ use crate::run::{Control, Phase, Result};
 /// A system with no more complex solutions than this is as quick in exact algebra, which tells more about them.
 const FEW: usize = 24;
 
+/// Past this many, a head start is too short for their exact representation, and only serves the quick strategies.
+const MANY: usize = 256;
+
+/// The head start of exact algebra up to that many, and past it.
+const HEAD_STARTS: [u64; 2] = [15_000_000, 4_000_000];
+
 /// A sum over several points may be a longer fraction than a coordinate. This many times the bits are searched.
 const SUM_GROWTH: usize = 4;
 
@@ -27,8 +33,20 @@ pub(super) struct Enclosed {
 
 /// Whether the equations are a square system that may have many zeros.
 pub(super) fn applies(system: &System) -> bool {
-    let degrees = || system.equations.iter().filter(|p| !p.is_zero()).map(Poly::degree);
-    degrees().count() == system.variables && degrees().fold(1, usize::saturating_mul) > FEW
+    degrees(system).count() == system.variables && bezout(system) > FEW
+}
+
+/// The work that exact algebra does alone on such a system. It tells more about the solutions than their enclosures.
+pub(super) fn head_start(system: &System) -> u64 {
+    HEAD_STARTS[usize::from(bezout(system) > MANY)]
+}
+
+fn degrees(system: &System) -> impl Iterator<Item = usize> {
+    system.equations.iter().filter(|p| !p.is_zero()).map(Poly::degree)
+}
+
+fn bezout(system: &System) -> usize {
+    degrees(system).fold(1, usize::saturating_mul)
 }
 
 /// For a system to which this [`applies`]. `None` unless its zeros are many, and all simple.

@@ -15,9 +15,6 @@ use crate::run::{Control, Error, Method, Options, Over, Phase, Ration, Result, R
 /// The time that a stopped run takes to write out the components that it has.
 const GRACE: Duration = Duration::from_millis(400);
 
-/// The work that exact algebra does alone on a square system. It tells more about the solutions than their enclosures.
-const HEAD_START: u64 = 15_000_000;
-
 /// Computes the ideal of the real solutions of a problem, and its irreducible components.
 ///
 /// That is the real radical of the equations, or their S-radical when there are inequalities. A run that
@@ -103,7 +100,7 @@ fn find(
         let suffices = !basis || points.is_everything() || points.is_irrational(control)?;
         Ok(suffices.then_some(Some(points)))
     };
-    let exactly = Runner::decisive(Ration::of(1).lead(HEAD_START), exactly);
+    let exactly = Runner::decisive(Ration::of(1).lead(enclosed::head_start(system)), exactly);
     let numerically = Runner { decisive: false, ..Runner::decisive(Ration::of(1).trial(0), numerically) };
     race(&[exactly, numerically], control)
 }

@@ -4,7 +4,7 @@ use super::{Context, Outcome, Piece};
 use crate::ideal::Basis;
 use crate::poly::Poly;
 use crate::poly::algebra;
-use crate::run::{Control, Result};
+use crate::run::{Control, Phase, Result};
 
 /// Equations from this degree up are factored. Lower ones, such as x² − x, are left to relaxations, which
 /// can settle at once what would be exponentially many branches.
@@ -15,6 +15,7 @@ pub(super) fn factors(piece: &Piece, &Context { control, .. }: &Context) -> Resu
     if piece.prime.is_some() || system.variables == 1 {
         return Ok(None);
     }
+    control.enter(Phase::Decomposition);
     for f in system.equations.iter().filter(|f| f.degree() >= FACTORED_DEGREE) {
         let factors = algebra::factors(f, control)?;
         if factors.iter().all(|factor| factor.degree() < f.degree()) {

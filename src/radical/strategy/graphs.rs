@@ -5,7 +5,7 @@
 
 use super::{Context, Outcome, Piece};
 use crate::poly::{Poly, Solved, System};
-use crate::run::{Control, Result, cost};
+use crate::run::{Control, Phase, Result, cost};
 use crate::sign::{Evident, Signs, exact_cofactor};
 
 /// A step may leave this multiple of the terms that there were at first, and this many more.
@@ -46,6 +46,7 @@ pub(super) fn chain(piece: &Piece, &Context { control, .. }: &Context) -> Result
     if piece.prime.is_some() {
         return Ok(None);
     }
+    control.enter(Phase::Decomposition);
     let is_solved = |pieces: &[Piece]| pieces.first().is_some_and(|last| last.system.equations.len() <= 1);
     let mut pieces = follow(piece, false, control)?;
     if !is_solved(&pieces) {
