@@ -44,7 +44,7 @@ pub(crate) trait Enclosures {
 
     /// A real point, if its coordinates are found to be rational.
     fn rational(&mut self, point: usize, control: &Control) -> Result<Option<Vec<RBig>>> {
-        let mut bits = FIRST_BITS;
+        let (mut bits, last) = (FIRST_BITS, self.point_bits());
         loop {
             let around = self.enclose(point, bits, control)?;
             control.spend(cost::fractions(bits / 4, bits))?;
@@ -54,10 +54,10 @@ pub(crate) trait Enclosures {
             {
                 return Ok(Some(zero));
             }
-            if bits >= self.point_bits() {
+            if bits >= last {
                 return Ok(None);
             }
-            bits = self.point_bits().min(4 * bits);
+            bits = last.min(4 * bits);
         }
     }
 

@@ -83,6 +83,9 @@ impl CountedZeros {
     fn refine_all(&mut self, zeros: &[usize], bits: usize, control: &Control) -> Result<()> {
         let is_coarse = |zero: &usize| self.refined.get(zero).is_none_or(|(known, _)| *known < bits);
         let coarse: Vec<usize> = zeros.iter().copied().filter(is_coarse).collect();
+        if coarse.is_empty() {
+            return Ok(());
+        }
         let each = Discs::<BigFloat>::new(bits).work(self.equations.len().pow(3));
         let refined = control.map(&coarse, each as u64, |&zero| {
             let found = self.prover.refine(&self.cells[zero], bits, control)?;

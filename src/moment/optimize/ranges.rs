@@ -8,8 +8,7 @@ use dashu_ratio::RBig;
 
 use super::model::Model;
 use super::sizes::bits;
-use crate::numeric::exact::Rationals;
-use crate::numeric::exact::height;
+use crate::numeric::exact::{Rationals, height};
 use crate::numeric::{Real, power_of_two};
 use crate::poly::algebra::Univariates;
 use crate::poly::{Monomial, Poly};

@@ -19,8 +19,8 @@ use crate::poly::algebra::Extension;
 use crate::poly::{Graph, Monomial, Poly};
 use crate::run::{Control, Error, Result};
 
-/// With fewer zeros than these, one representation of them all is cheaper than any splitting. With more, so is their
-/// basis over ℚ out of reach.
+/// With fewer zeros than these, one representation of them all is cheaper than any splitting. With more, the basis
+/// over ℚ that splitting needs is out of reach.
 pub(crate) const SPLIT_ZEROS: RangeInclusive<usize> = 9..=256;
 
 /// Whether a variable takes so few values that its zeros are better split by them than told apart by a linear form.
