@@ -79,7 +79,7 @@ impl<'a> Arithmetic<'a> {
     pub fn new(names: &'a [String], bytes: usize, options: &Options) -> Self {
         Self {
             names: names.iter().map(String::as_str).zip(0..).collect(),
-            control: Control::new(options),
+            control: Control::new(options, names),
             work: options.time_limit.map_or(WORK.0.saturating_add(WORK.1 * bytes as u64), |_| u64::MAX),
             memory: MEMORY.0.saturating_add(MEMORY.1.saturating_mul(bytes)).min(options.memory_limit),
             made: 0,

@@ -76,8 +76,9 @@ impl From<Error> for Failure {
             Error::Invalid(_) => rr_status::RR_INVALID,
             Error::TimeLimit => rr_status::RR_TIME_LIMIT,
             Error::Cancelled => rr_status::RR_CANCELLED,
-            Error::TooLarge(_) => rr_status::RR_TOO_LARGE,
+            Error::TooLarge(_) | Error::OverBudget => rr_status::RR_TOO_LARGE,
             Error::Inconclusive(_) => rr_status::RR_INCONCLUSIVE,
+            Error::Internal(_) => rr_status::RR_INTERNAL,
         };
         Self::new(status, error.to_string())
     }

@@ -10,5 +10,7 @@ pub fn basis_size_modulo(generators: &[Polynomial], prime: u32) -> Result<usize>
     let field = Modular::new(prime.into());
     let images: Option<Vec<_>> = generators.iter().map(|g| g.0.modulo(&field)).collect();
     let images = images.ok_or_else(|| Error::invalid("the prime divides a denominator"))?;
-    Ok(Basis::new_in(&images, &field, &Control::new(&Options::default().threads(1)))?.elements().len())
+    Ok(Basis::new_in(&images, &field, &Control::new(&Options::default().threads(1), generators))?
+        .elements()
+        .len())
 }

@@ -25,7 +25,7 @@ impl GroebnerBasis {
     pub fn new(generators: &[Polynomial], degree: Option<usize>, options: &Options) -> Result<Self> {
         let generators: Vec<Poly> =
             generators.iter().map(|g| g.checked(MAX_VARIABLES).cloned()).collect::<Result<_>>()?;
-        Basis::new(&generators, degree, &Control::new(options)).map(Self)
+        Basis::new(&generators, degree, &Control::new(options, &generators)).map(Self)
     }
 
     /// The elements, by increasing leading monomial. They generate the ideal, truncated or not.
@@ -42,7 +42,10 @@ impl GroebnerBasis {
     pub fn normal_form(&self, polynomial: &Polynomial, options: &Options) -> Result<Polynomial> {
         self.0
             .reducer()
-            .normal_form(polynomial.checked(MAX_VARIABLES)?, &Control::new(options))
+            .normal_form(
+                polynomial.checked(MAX_VARIABLES)?,
+                &Control::new(options, &(self.0.elements(), polynomial)),
+            )
             .map(Polynomial)
     }
 }

@@ -5,6 +5,8 @@ use std::ops::Mul;
 
 use smallvec::SmallVec;
 
+use crate::run::input_by;
+
 /// A product of powers. It does not know how many variables there are, so variables can be added freely.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial {
@@ -12,6 +14,8 @@ pub(crate) struct Monomial {
     /// Variable in the high half and nonzero exponent in the low half, last variable first.
     powers: SmallVec<[u64; 4]>,
 }
+
+input_by!(Monomial, |m| m.powers[..]);
 
 fn pack(variable: usize, exponent: u32) -> u64 {
     (variable as u64) << 32 | u64::from(exponent)

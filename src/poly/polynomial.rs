@@ -95,3 +95,5 @@ impl Neg for &Polynomial {
         Polynomial(-&self.0)
     }
 }
+
+crate::run::input_by!(Polynomial, |p| p.0);

@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::{Constants, Monomial, Poly, Polynomial, Radical, Variables};
-use crate::run::{Control, Error, Result};
+use crate::run::{Control, Error, Result, input_by};
 
 /// How a constraint compares its polynomial with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,8 @@ pub struct Problem {
     warnings: Vec<String>,
     written: Written,
 }
+
+input_by!(Problem, |problem| (&problem.equations, &problem.inequalities, &problem.nonzero));
 
 /// See [`System::written`]. Problems that differ only in this are equal.
 #[derive(Clone, Debug, Default)]
@@ -205,3 +207,5 @@ pub(crate) struct System {
     /// They add up to the constraint's polynomial or to its negative.
     pub written: Vec<Vec<Poly>>,
 }
+
+input_by!(System, |system| (&system.equations, &system.inequalities, &system.nonzero));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Monomial;
 use crate::numeric::exact::{Field, Ring};
-use crate::run::{Control, Result, cost};
+use crate::run::{Control, Result, cost, input_by};
 
 /// Nonzero terms in decreasing order. Methods that end in `_in` take the coefficient ring; over ℚ, the
 /// default, there are operators too.
@@ -13,6 +13,8 @@ use crate::run::{Control, Result, cost};
 pub(crate) struct Poly<C = RBig> {
     pub(super) terms: Vec<(Monomial, C)>,
 }
+
+input_by!(Poly, |p| p.terms);
 
 impl<C> Default for Poly<C> {
     fn default() -> Self {

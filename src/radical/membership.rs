@@ -23,7 +23,8 @@ impl RealRadical {
         if !self.exact {
             return Err(Error::invalid("the basis is rounded; the one over Q is exact"));
         }
-        let (mut reducer, control) = (divisors(&self.basis).reducer(), Control::new(options));
+        let (mut reducer, control) =
+            (divisors(&self.basis).reducer(), Control::new(options, &(&self.basis, polynomials)));
         let width = self.variables.names().len();
         polynomials.iter().map(|p| reducer.normal_form(p.checked(width)?, &control).map(Polynomial)).collect()
     }
@@ -45,7 +46,8 @@ impl RealRadical {
     /// rationals, and an undecided one may know too little.
     pub fn vanishes(&self, polynomial: &Polynomial, options: &Options) -> Result<bool> {
         self.check_proved()?;
-        let control = Control::new(options);
+        let equations = Vec::from_iter(self.components.iter().map(|component| &component.equations));
+        let control = Control::new(options, &(equations, polynomial));
         let p = std::slice::from_ref(polynomial.checked(self.variables.names().len())?);
         let complete = self.status == Status::Complete;
         if self.has_basis && self.exact {

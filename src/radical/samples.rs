@@ -57,7 +57,7 @@ pub fn samples(
     }
     let digits = working_digits(&problem.system());
     let options = options.clone().digits(digits).over(Over::Reals).certificate(false).exact(false);
-    let control = Control::new(&options).salted(&(problem.equations(), problem.inequalities()));
+    let control = Control::new(&options, problem);
     let finer = finer(problem, result, &options)?;
     let (result, system) = (finer.as_ref().unwrap_or(result), with_constants(problem, digits, &control)?);
     let strata = |component| strata(component, result.digits, &system, &control);

@@ -44,7 +44,7 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
         return paper::real_radical(problem, options);
     }
     let system = problem.system();
-    let control = Control::new(options).salted(&(&system.equations, &system.inequalities, &system.nonzero));
+    let control = Control::new(options, problem);
     let mut result = RealRadical::new(problem.variables().clone(), options.digits);
     (result.has_basis, result.over, result.warnings) =
         (options.basis, options.over, problem.warnings().to_vec());
@@ -55,7 +55,7 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
         Ok(Some(points)) => complete_enclosed(&mut result, points, &system, &control),
         Err(error) => {
             // What cannot be written out in time is left out.
-            let grace = Control::new(&options.clone().unattended().time_limit(GRACE));
+            let grace = Control::new(&options.clone().unattended().time_limit(GRACE), problem);
             _ = so_far(&mut result, &mut search, &system, &grace);
             Err(error)
         }

@@ -1,6 +1,5 @@
 //! The object that carries the deadline, cancellation, randomness and progress through every loop.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, ThreadId};
@@ -10,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::threads::Workers;
 use super::turn::Turn;
-use super::{Error, Options, Phase, Progress, Result};
+use super::{Error, Fingerprint, Input, Options, Phase, Progress, Result};
 
 /// ChaCha's stream is fixed across versions of `rand`, so a seed keeps its meaning.
 pub(crate) type Generator = rand::rngs::ChaCha8Rng;
@@ -37,7 +36,7 @@ struct Call {
 pub(crate) struct Control {
     pub options: Options,
     call: Arc<Call>,
-    seed: u64,
+    seed: [u8; 32],
     streams: AtomicU64,
     work: AtomicU64,
     budget: AtomicU64,
@@ -47,7 +46,9 @@ pub(crate) struct Control {
 }
 
 impl Control {
-    pub fn new(options: &Options) -> Self {
+    /// Every random choice of the call follows from the seed and this input, so that no input can be written to
+    /// meet unlucky primes.
+    pub fn new(options: &Options, input: &(impl Input + ?Sized)) -> Self {
         let now = Instant::now();
         let call = Call {
             deadline: options.time_limit.and_then(|limit| now.checked_add(limit)),
@@ -56,10 +57,10 @@ impl Control {
             outbox: Mutex::new((now, Vec::new())),
             pool: OnceLock::new(),
         };
-        Self::of(options, Arc::new(call), options.seed, None)
+        Self::of(options, Arc::new(call), Fingerprint::of(&(options.seed, input)), None)
     }
 
-    fn of(options: &Options, call: Arc<Call>, seed: u64, turn: Option<Turn>) -> Self {
+    fn of(options: &Options, call: Arc<Call>, seed: [u8; 32], turn: Option<Turn>) -> Self {
         Self {
             options: options.clone(),
             call,
@@ -77,13 +78,6 @@ impl Control {
         let own = Self::of(&self.options, self.call.clone(), self.generator().random(), Some(turn));
         own.update(|progress| *progress = self.progress());
         own
-    }
-
-    /// Makes every random choice depend on the input too, so that no input is unlucky under every run's primes.
-    pub fn salted(self, input: &impl Hash) -> Self {
-        let mut hasher = DefaultHasher::new();
-        (self.seed, input).hash(&mut hasher);
-        Self { seed: hasher.finish(), ..self }
     }
 
     /// Fails once the time is up or the caller has cancelled. Any thread may ask.
@@ -105,7 +99,7 @@ impl Control {
         let work = (work as u64).min(1 << 50);
         let before = self.work.fetch_add(work, Relaxed);
         if before + work > self.budget.load(Relaxed) {
-            return Err(Error::TooLarge("a step ran out of its share of the work".into()));
+            return Err(Error::OverBudget);
         }
         if let Some(turn) = &self.turn {
             turn.wait_for(before + work)?;
@@ -131,7 +125,7 @@ impl Control {
         let outcome = strategy();
         self.budget.store(outer, Relaxed);
         match outcome {
-            Err(Error::TooLarge(_) | Error::Inconclusive(_)) => {
+            Err(error) if error.is_recoverable() => {
                 // A step may be refused on its estimate alone: charge no more than it was allowed.
                 self.work.fetch_min(limit, Relaxed);
                 self.check()?;
@@ -174,7 +168,7 @@ impl Control {
 
     /// A fresh random stream. Take streams on the calling thread only, so that their order is fixed.
     pub fn generator(&self) -> Generator {
-        let mut generator = Generator::seed_from_u64(self.seed);
+        let mut generator = Generator::from_seed(self.seed);
         generator.set_stream(self.streams.fetch_add(1, Relaxed));
         generator
     }
@@ -239,6 +233,6 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[cfg(test)]
 impl Default for Control {
     fn default() -> Self {
-        Self::new(&Options::default())
+        Self::new(&Options::default(), "")
     }
 }

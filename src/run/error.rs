@@ -32,6 +32,13 @@ pub enum Error {
     /// A numerical or randomised step did not reach an answer that it could stand by.
     #[error("{0}")]
     Inconclusive(String),
+    /// An invariant of this library does not hold. That is a bug, whatever the input.
+    #[error("internal error: {0}; please report this as a bug, with the input and the seed")]
+    Internal(String),
+    /// A step has used the work that it was given. The step's caller handles this, so no public call gives it.
+    #[doc(hidden)]
+    #[error("a step ran out of its share of the work")]
+    OverBudget,
 }
 
 /// The result of every fallible call.
@@ -42,7 +49,18 @@ impl Error {
         Self::Invalid(cause.into())
     }
 
+    /// Bad luck: another random choice or more precision may succeed.
     pub(crate) fn inconclusive(cause: impl Into<String>) -> Self {
         Self::Inconclusive(cause.into())
+    }
+
+    /// A broken invariant: no choice of input, seed or limits should lead here.
+    pub(crate) fn bug(cause: impl Into<String>) -> Self {
+        Self::Internal(cause.into())
+    }
+
+    /// Whether another way to the same end may still succeed: this one ran out of work, memory or luck.
+    pub(crate) fn is_recoverable(&self) -> bool {
+        matches!(self, Self::OverBudget | Self::TooLarge(_) | Self::Inconclusive(_))
     }
 }

@@ -3,6 +3,7 @@
 mod control;
 pub(crate) mod cost;
 mod error;
+mod fingerprint;
 mod options;
 mod parallel;
 mod progress;
@@ -13,6 +14,7 @@ mod turn;
 pub(crate) use control::{Control, Generator};
 pub(crate) use cost::DOUBLE_BITS;
 pub use error::{Error, Result};
+pub(crate) use fingerprint::{Fingerprint, Input, input_by};
 pub use options::{Method, Options, Over, Solver};
 pub use progress::{Phase, Progress};
 pub(crate) use race::{Ration, Runner, race};

@@ -108,7 +108,7 @@ fn take_turns<'s, T: Send>(
                 Ok(None) => next += 1,
                 Ok(Some(Some(answer))) => return Ok(answer),
                 Ok(Some(None)) => drop(field.remove(next)),
-                Err(error @ (Error::TooLarge(_) | Error::Inconclusive(_))) if !control.is_over_budget() => {
+                Err(error) if error.is_recoverable() && !control.is_over_budget() => {
                     if decisive || failure.is_none() {
                         failure = Some((error, entrant.own.progress()));
                     }

@@ -90,14 +90,14 @@ fn no_interior_is_claimed_on_a_face() {
 #[test]
 fn cancelling_stops_either_back_end() {
     for solver in [Solver::Native, Solver::Clarabel] {
-        let control = Control::new(&Options::default().solver(solver).progress(|_| false));
+        let control = Control::new(&Options::default().solver(solver).progress(|_| false), "");
         control.explain(String::new);
         assert_eq!(solve(&planted(3).0, ACCURACY, &control).err(), Some(Error::Cancelled));
     }
 }
 
 fn clarabel() -> Control {
-    Control::new(&Options::default().solver(Solver::Clarabel))
+    Control::new(&Options::default().solver(Solver::Clarabel), "")
 }
 
 #[test]

@@ -55,7 +55,7 @@ impl Problem {
     /// limits on time and memory. Comments may be in any code page.
     pub fn from_bytes(bytes: &[u8], options: &Options) -> Result<Self> {
         let text = source::decode(bytes)?;
-        let mut meter = Meter::new(text.len(), options);
+        let mut meter = Meter::new(&text, options);
         foreign::read(&text, &mut meter).unwrap_or_else(|| native::read(&text, &mut meter))
     }
 }
@@ -64,7 +64,7 @@ impl Variables {
     /// Reads a polynomial with rational coefficients in these variables, written as in a problem. Where `cos_t`
     /// and `sin_t` are variables, it may have sines and cosines of `t`.
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
-        let mut meter = Meter::new(text.len(), &Options::default());
+        let mut meter = Meter::new(text, &Options::default());
         let mut reader = Reader::new(Tokens::new(text)?, self, &mut meter);
         reader.line_end = LineEnd::EndsUnlessSign;
         let value = reader.expression()?;

@@ -65,8 +65,7 @@ pub enum Reality {
 /// # Ok::<(), realradical::Error>(())
 /// ```
 pub fn is_real(component: &Component, options: &Options) -> Result<Reality> {
-    let System { equations, inequalities, nonzero, .. } = &component.source.system;
-    reality(component, &Control::new(options).salted(&(equations, inequalities, nonzero)))
+    reality(component, &Control::new(options, &component.source.system))
 }
 
 /// [`is_real`] within a run.

@@ -50,7 +50,7 @@ const CHECKED_SLICE_BITS: u32 = 12;
 /// ```
 pub fn witness_sets(problem: &Problem, options: &Options) -> Result<Vec<WitnessSet>> {
     let system = problem.rational_system()?;
-    let control = Control::new(options).salted(&system.equations);
+    let control = Control::new(options, &system);
     let mut parts = Job::new(system, &control)?.run::<WitnessSet>()?;
     // Sets of one dimension share their slice.
     parts.sort_by_key(|part| Reverse(part.dimension));
@@ -82,7 +82,7 @@ pub fn components(problem: &Problem, options: &Options) -> Result<Vec<Component>
         return Err(Error::invalid(format!("the digits must be from 1 to {}", Options::MAX_DIGITS)));
     }
     let system = problem.rational_system()?;
-    let control = Control::new(options).salted(&system.equations);
+    let control = Control::new(options, &system);
     decompose(system, &control)
 }
 

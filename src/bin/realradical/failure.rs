@@ -34,6 +34,7 @@ impl From<Error> for Failure {
                 Self::bad_input(format!("{error}\n  {}", excerpt.replace('\n', "\n  ")))
             }
             Error::Invalid(_) => Self::bad_input(error),
+            Error::Internal(_) => Self { status: INTERNAL, message: error.to_string() },
             _ => Self { status: UNDECIDED, message: error.to_string() },
         }
     }

@@ -188,7 +188,7 @@ fn a_large_basis_is_that_of_its_planted_zeros_on_any_number_of_threads() {
     }
     let equations: Vec<_> = forms.iter().map(|form| form.mul_in(form, &field).sub_in(form, &field)).collect();
     let on = |threads| {
-        Basis::new_in(&equations, &field, &Control::new(&Options::default().threads(threads))).unwrap()
+        Basis::new_in(&equations, &field, &Control::new(&Options::default().threads(threads), "")).unwrap()
     };
     let basis = on(1);
     assert_eq!(basis.standard_monomials(SIDES, SIDES + 1).len(), 1 << SIDES);

@@ -158,7 +158,7 @@ fn inequalities_and_their_products_take_part() {
 fn both_solvers_find_the_multiplier_of_motzkins_form() {
     let motzkin = polynomials("x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1, z");
     for solver in [Solver::Native, Solver::Clarabel] {
-        let control = Control::new(&Options::default().solver(solver));
+        let control = Control::new(&Options::default().solver(solver), &motzkin);
         assert_eq!(reduce(3, &motzkin, &[], 3, 53, &control), Ok(Face::Interior));
         assert_eq!(closure(&motzkin, &[], 4, &control), whole(&polynomials("x^2 - 1, y^2 - 1, z")));
     }

@@ -13,7 +13,7 @@ pub struct Exported(sdp::Program<RBig>);
 
 impl Exported {
     pub fn new(objective: &Polynomial, problem: &Problem, order: usize) -> Result<Self> {
-        let control = Control::new(&Options::default());
+        let control = Control::new(&Options::default(), &(objective, problem));
         Ok(Self(exported(&objective.0, problem, order, &control)?.1.program))
     }
 
@@ -26,12 +26,13 @@ impl Exported {
     pub fn solve(&self, tolerance: f64, options: &Options) -> Result<(f64, f64)> {
         let (horizon, climb_below) = (f64::INFINITY, [f64::INFINITY; 2]);
         let accuracy = Accuracy { tolerance, target: tolerance, unit: 1.0, horizon, climb_below };
-        sdp::solve(&self.0, accuracy, &Control::new(options)).map(|outcome| (outcome.value, outcome.error))
+        sdp::solve(&self.0, accuracy, &Control::new(options, &self.0.objective))
+            .map(|outcome| (outcome.value, outcome.error))
     }
 
     /// The seconds of an iteration in doubles, and in double-double.
     pub fn iteration_seconds(&self, options: &Options) -> Result<(f64, f64)> {
-        let control = Control::new(options);
+        let control = Control::new(options, &self.0.objective);
         Ok((
             timing::iteration::<f64>(&self.0, &control)?,
             timing::iteration::<DoubleDouble>(&self.0, &control)?,
@@ -40,6 +41,9 @@ impl Exported {
 
     /// The operations a second of the Schur complement, and of one thread of `dgemm` on matrices of its side.
     pub fn rates(&self, options: &Options) -> Result<(f64, f64)> {
-        Ok((timing::schur_rate(&self.0, &Control::new(options))?, timing::dgemm_rate(self.size().1)?))
+        Ok((
+            timing::schur_rate(&self.0, &Control::new(options, &self.0.objective))?,
+            timing::dgemm_rate(self.size().1)?,
+        ))
     }
 }

@@ -68,7 +68,7 @@ pub fn minimize(
         objective.checked(system.variables - system.constants)?,
         &system,
         order,
-        &Control::new(options),
+        &Control::new(options, &(objective, problem)),
     )
 }
 

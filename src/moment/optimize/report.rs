@@ -27,7 +27,7 @@ pub(super) fn solution(best: &Attempt, variables: usize, control: &Control) -> R
     let round = |x: &RBig| f64::from_rational(x, DOUBLE_BITS);
     let Some(target) = best.target.as_ref().filter(|_| best.is_settled()) else {
         let series = match series(best, &[], variables, control) {
-            Err(Error::TooLarge(_)) => None,
+            Err(Error::TooLarge(_) | Error::OverBudget) => None,
             other => other?,
         };
         return Ok(Solution { series, ..Solution::without_series(Termination::Inaccurate, best.value) });

@@ -45,7 +45,7 @@ pub fn export_sdpa(
     order: usize,
     options: &Options,
 ) -> Result<String> {
-    let control = Control::new(options);
+    let control = Control::new(options, &(objective, problem));
     let objective = objective.checked(problem.variables().names().len())?;
     write(&exported(objective, problem, order, &control)?.1.program, &control)
 }
@@ -58,7 +58,7 @@ pub fn export_sdpa(
 /// Fails if the numbers are no moments of the relaxation, as when the solver found it infeasible or unbounded and
 /// wrote a ray in their place.
 pub fn import_sdpa(solution: &str, problem: &Problem, order: usize, options: &Options) -> Result<Series> {
-    let control = Control::new(options);
+    let control = Control::new(options, &(solution, problem));
     let answer = Answer::read(solution)?;
     let given = given(&Poly::zero(), problem, order, &control)?;
     // The number of unknowns tells which form was exported.

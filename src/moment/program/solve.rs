@@ -42,7 +42,7 @@ impl MomentProgram {
     /// other linear constraint, is solved by [`minimize`](crate::moment::minimize). Where neither a constraint nor
     /// the objective has the mass of a measure, a small program gives the optimum of least trace.
     pub fn minimize(&self, objective: &[Polynomial], options: &Options) -> Result<MomentSolution> {
-        let (objective, control) = (self.form(objective)?, Control::new(options));
+        let (objective, control) = (self.form(objective)?, Control::new(options, &(objective, self)));
         if let Some(solution) = self.minimize_polynomial(&objective, &control)? {
             return Ok(solution);
         }

@@ -47,7 +47,7 @@ pub fn sos_decompose(
     order: usize,
     options: &Options,
 ) -> Result<SumOfSquares> {
-    let (system, control) = (problem.rational_system()?, Control::new(options));
+    let (system, control) = (problem.rational_system()?, Control::new(options, &(f, problem)));
     let f = f.checked(system.variables)?;
     let all: Vec<Poly> = system.equations.iter().chain(&system.inequalities).chain([f]).cloned().collect();
     let needed = all.iter().map(Poly::degree).fold(0, usize::max).div_ceil(2);

@@ -55,6 +55,14 @@ pub(super) struct MeasureChart {
     pub mass: RBig,
 }
 
+crate::run::input_by!(MomentProgram, |program| (
+    &program.measures,
+    &program.equations,
+    &program.inequalities
+));
+crate::run::input_by!(Measure, |measure| (&measure.equations, &measure.inequalities));
+crate::run::input_by!(Form, |form| (&form.constant, &form.parts));
+
 impl MomentProgram {
     /// A program without measures, whose polynomials are in so many variables.
     pub fn new(variables: usize) -> Self {

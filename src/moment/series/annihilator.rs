@@ -50,7 +50,7 @@ pub fn annihilator<E: AsRef<[u32]>>(
     threshold: Option<f64>,
     options: &Options,
 ) -> Result<Annihilator> {
-    annihilate(series, &series.monomials(monomials)?, threshold, &Control::new(options))
+    annihilate(series, &series.monomials(monomials)?, threshold, &Control::new(options, series))
 }
 
 /// [`annihilator`], within a larger computation.

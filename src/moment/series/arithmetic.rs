@@ -48,7 +48,7 @@ impl Series {
         if let Some(local) = self.local.as_deref()
             && sum.value.to_f64().abs() < MILD_CANCELLATION * sum.size
         {
-            let pulled = local.chart.pull(p, &Control::new(&Options::default()))?.approximate(BITS);
+            let pulled = local.chart.pull(p, &Control::new(&Options::default(), p))?.approximate(BITS);
             let fine = Sum::applying(local, &pulled, &Monomial::one())?;
             if FINE_ROUNDING * fine.size < f64::EPSILON * sum.size {
                 sum = fine;
@@ -65,7 +65,7 @@ impl Series {
         let p = polynomial.checked(self.variables())?;
         let whole = p.degree() <= self.degree() && self.local().whole_degree(0) == Ok(self.degree());
         let local = if whole { self.local() } else { self.uncharted() };
-        let p = local.chart.pull(p, &Control::new(&Options::default()))?.approximate(BITS);
+        let p = local.chart.pull(p, &Control::new(&Options::default(), p))?.approximate(BITS);
         let (lead, mut sums) = (p.initial(), Table::default());
         for shift in local.values.keys().filter(|m| lead.divides(m)).map(|m| m.without(&lead)) {
             if let Ok(sum) = Sum::applying(&local, &p, &shift) {
@@ -140,5 +140,6 @@ fn from_sums(sums: &Table<Sum>, sources: &[&Local], sharp: bool) -> Result<Serie
     for source in sources {
         local.grain.iter_mut().zip(&source.grain).for_each(|(grain, other)| *grain = grain.max(*other));
     }
-    Series::from_local(local, sharp, &Control::new(&Options::default()))
+    let control = Control::new(&Options::default(), &radii);
+    Series::from_local(local, sharp, &control)
 }

@@ -23,7 +23,7 @@ use crate::run::{Control, DOUBLE_BITS, Error, Options, Result, cost};
 ///
 /// Fails with [`Error::Inconclusive`] if the moments have too few digits to show the ranks.
 pub fn flat_degree(series: &Series, options: &Options) -> Result<Option<usize>> {
-    let (control, parts) = (Control::new(options), Parts::new(series, None)?);
+    let (control, parts) = (Control::new(options, series), Parts::new(series, None)?);
     let order = parts.real.whole_degree(2)? / 2;
     match parts.orthogonal(&control) {
         Err(Error::Invalid(_)) => {}
@@ -85,7 +85,7 @@ pub fn decompose_complex(
     rank: Option<usize>,
     options: &Options,
 ) -> Result<Vec<ComplexAtom>> {
-    let (control, parts) = (Control::new(options), Parts::new(real, imaginary)?);
+    let (control, parts) = (Control::new(options, &(real, imaginary)), Parts::new(real, imaginary)?);
     let Some(rank) = rank else { return parts.decompose(&control) };
     let samples = parts.samples(false, &control)?;
     Ok(sorted(&samples, &prony::of_rank(&samples, rank, &control)?))
@@ -97,7 +97,8 @@ pub fn singular_values(real: &Series, imaginary: Option<&Series>, options: &Opti
     let [rows, columns] = shape(degree).map(|degree| Monomial::up_to(real.variables(), degree));
     let (height, width, copies) = (rows.len(), columns.len(), 1 + usize::from(imaginary.is_some()));
     check_entries((copies * width) as f64 * (copies * width) as f64 / 16.0)?;
-    Control::new(options).spend(cost::kernel(20 * (copies * width).pow(3), DOUBLE_BITS))?;
+    Control::new(options, &(real, imaginary))
+        .spend(cost::kernel(20 * (copies * width).pow(3), DOUBLE_BITS))?;
     // The real form of a complex matrix has each of its singular values twice.
     let mut matrix = Matrix::zeros(copies * height, copies * width);
     for (i, row) in rows.iter().enumerate() {
@@ -129,7 +130,7 @@ pub fn refine_decomposition(
     if tolerance.is_nan() || tolerance <= 0.0 {
         return Err(Error::invalid(format!("the tolerance {tolerance} is not a positive number")));
     }
-    let (control, parts) = (Control::new(options), Parts::new(real, imaginary)?);
+    let (control, parts) = (Control::new(options, &(real, imaginary)), Parts::new(real, imaginary)?);
     let mut samples = Samples::new(&parts.real, parts.imaginary.as_deref(), real.degree(), 0.0, &control)?;
     let entered = |atom: &ComplexAtom| atom.checked(real.variables()).map(|term| samples.enter(&term));
     let mut starts = vec![start.iter().map(entered).collect::<Result<Vec<_>>>()?];

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::local::{Local, ROUNDING, Table, missing, wide};
 use crate::numeric::DoubleDouble;
 use crate::poly::{Affine, MAX_DEGREE, MAX_VARIABLES, Monomial, Polynomial};
-use crate::run::{Control, DOUBLE_BITS, Error, Result};
+use crate::run::{Control, DOUBLE_BITS, Error, Result, input_by};
 
 /// The relative error of moments that follow from others in double-double, by long chains of reductions.
 const REDUCED_ROUNDING: f64 = 1e-24;
@@ -37,6 +37,8 @@ pub struct Series {
     /// The same moments, where more is known of them than their doubles.
     pub(super) local: Option<Arc<Local>>,
 }
+
+input_by!(Series, |series| Vec::from_iter(series.sorted().into_iter().map(|m| (m, series.moments[m]))));
 
 /// The exponents of every monomial up to a degree, in increasing graded reverse lexicographic order.
 pub fn monomials(variables: usize, degree: usize) -> Result<Vec<Vec<u32>>> {

@@ -67,7 +67,7 @@ fn an_indefinite_matrix_has_no_factor() {
 fn threads_do_not_change_a_factor() {
     let [one, three] = [1, 3].map(|threads| {
         let mut a = definite::<f64>(600, 53);
-        assert_eq!(a.factor_in_place(53, &Control::new(&Options::default().threads(threads))), Ok(true));
+        assert_eq!(a.factor_in_place(53, &Control::new(&Options::default().threads(threads), "")), Ok(true));
         a
     });
     assert!(one == three);

@@ -138,8 +138,7 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
     (result.proved, result.has_basis, result.warnings) = (false, options.basis, problem.warnings().to_vec());
     // The annihilator is taken in a degree less than the order, which must leave it the linear polynomials.
     let first = options.order.unwrap_or(least).clamp(2, crate::poly::MAX_DEGREE);
-    let control =
-        Control::new(&options.clone().digits(digits)).salted(&(&system.equations, &system.inequalities));
+    let control = Control::new(&options.clone().digits(digits), problem);
     match algorithm_3(&system, first, &control) {
         Ok(Answer { basis, exact, components }) => {
             (result.basis, result.exact) = (rounded(basis, exact, digits), exact);

@@ -91,8 +91,12 @@ pub(in crate::text) struct Meter {
 }
 
 impl Meter {
-    pub fn new(bytes: usize, options: &Options) -> Self {
-        Self { control: Control::new(options), allowance: BASE_WORK + WORK_PER_BYTE * bytes as u64, held: 0 }
+    pub fn new(text: &str, options: &Options) -> Self {
+        Self {
+            control: Control::new(options, text),
+            allowance: BASE_WORK + WORK_PER_BYTE * text.len() as u64,
+            held: 0,
+        }
     }
 
     /// Fails if this much more work is not allowed.
