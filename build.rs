@@ -13,10 +13,9 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Raised only when a C function is removed or changes its meaning. It is the number in the soname.
 const ABI_VERSION: u32 = 1;
 
-/// The routines that the private copy offers: first Clarabel's, then those behind nalgebra-lapack.
+/// The routines that the private copy offers: first Clarabel's, then those of src/numeric/dense/lapack.rs.
 const ROUTINES: &str = "dgemm dgemv dgesdd dgesv dgesvd dpotrf dpotrs dsyevr dsymv dsyr2k dsyrk \
-    dgees dgeev dgeqp3 dgeqrf dgetrf dgetri dgetrs dorgqr dormqr dsyev dtrtrs dlaswp \
-    zgeev zgesvd zgetrf zgetri zgetrs zlaswp";
+    dgeev dgeqrf dormqr dsyev dtrtrs zgeev zgesdd zgetrf zgetrs";
 
 /// What makes the copy a good guest.
 const SHIM: &str = "src/numeric/dense/openblas.c";

@@ -6,10 +6,10 @@ use dashu_base::EstimatedLog2;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::{Complex, Disc, Discs, Precision};
+use super::Precision;
 use crate::numeric::dense::vectorized;
 use crate::numeric::exact::Ring;
-use crate::numeric::{DoubleDouble, Real, power_of_two};
+use crate::numeric::{Complex, Disc, Discs, DoubleDouble, Real, power_of_two};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
 

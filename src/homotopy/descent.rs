@@ -2,10 +2,11 @@
 //!
 //! Levenberg, 1944, and Marquardt, 1963, with the damping of Yamashita and Fukushima, 2001.
 
-use super::{Circuit, Corrector, Jets, Newton, Precision};
-use crate::numeric::dense::{Matrix, axpy, dot};
+use super::{Circuit, Jets, Precision};
+use crate::numeric::dense::{axpy, dot};
+use crate::numeric::{Corrector, Damping, LeastSquares, Newton};
 use crate::poly::Poly;
-use crate::run::{Control, DOUBLE_BITS, Result, cost};
+use crate::run::{Control, DOUBLE_BITS, Result};
 
 /// Enough to come in from afar. Convergence to a singular point is linear and does not finish in these.
 const MAX_STEPS: usize = 28;
@@ -26,6 +27,7 @@ pub(crate) struct Descent {
     circuit: Circuit<f64>,
     equations: usize,
     jets: Jets<f64>,
+    system: LeastSquares<f64>,
     step: Vec<f64>,
 }
 
@@ -40,7 +42,14 @@ impl Descent {
     ) -> Result<Self> {
         let circuit =
             Circuit::new(&[equations, inequalities].concat(), variables, Precision::DOUBLE, control)?;
-        Ok(Self { circuit, equations: equations.len(), jets: Jets::default(), step: vec![0.0; moving] })
+        let system = LeastSquares::dense(moving, DOUBLE_BITS);
+        Ok(Self {
+            circuit,
+            equations: equations.len(),
+            jets: Jets::default(),
+            system,
+            step: vec![0.0; moving],
+        })
     }
 
     /// Moves x, and says whether it arrived at a solution.
@@ -49,13 +58,12 @@ impl Descent {
         Ok(newton.run(self, x, control)? <= ARRIVAL)
     }
 
-    /// For each equation and each broken inequality, a column with its unit normal, and its distance to
-    /// first order; and whether every inequality holds strictly.
-    fn linearise(&mut self, x: &[f64]) -> (Matrix<f64>, Vec<f64>, bool) {
+    /// Each equation and each broken inequality becomes its distance to first order, with its unit normal. Says
+    /// whether every inequality holds strictly.
+    fn linearise(&mut self, x: &[f64]) -> bool {
         self.circuit.evaluate(x, &mut self.jets);
-        let count = self.jets.rows().len();
-        let (mut normals, mut distances) = (Matrix::zeros(self.step.len(), count), vec![0.0; count]);
-        let mut feasible = true;
+        self.system.clear();
+        let (mut normal, mut feasible) = (vec![0.0; self.step.len()], true);
         for (k, jet) in self.jets.rows().enumerate() {
             let inequality = k >= self.equations;
             if inequality && jet[0] > 0.0 {
@@ -64,32 +72,28 @@ impl Descent {
             feasible &= !inequality;
             let gradient = &jet[1..=self.step.len()];
             let norm = dot(gradient, gradient).sqrt();
-            axpy(normals.column_mut(k), &norm.recip(), gradient);
-            distances[k] = jet[0] / norm * if inequality { OVERSHOOT } else { 1.0 };
+            normal.iter_mut().zip(gradient).for_each(|(entry, slope)| *entry = slope * norm.recip());
+            self.system.push(jet[0] / norm * if inequality { OVERSHOOT } else { 1.0 }, &normal);
         }
-        (normals, distances, feasible)
+        feasible
     }
 }
 
 impl Corrector<f64> for Descent {
     /// The length is the distance to the solutions, and is infinite while an inequality is broken.
     fn correction(&mut self, x: &[f64], control: &Control) -> Result<f64> {
-        let n = self.step.len();
-        let size = x[..n].iter().fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()));
-        let (normals, distances, feasible) = self.linearise(x);
-        let solving = cost::kernel(3 * n * n * (n + distances.len()), DOUBLE_BITS);
-        control.spend(cost::terms(5) + 4 * self.circuit.work() + solving)?;
-        let distance = dot(&distances, &distances).sqrt() / size;
-        let mut gram = normals.product_transposed(&normals);
-        gram.shift(&(distance * distance).clamp(DAMPING.0, DAMPING.1));
-        let Some(factor) = gram.cholesky().filter(|_| distance.is_finite()) else { return Ok(f64::NAN) };
-        self.step = normals.apply(&distances);
-        factor.solve_lower(&mut self.step);
-        factor.solve_lower_transposed(&mut self.step);
+        control.spend(4 * self.circuit.work())?;
+        let size = x[..self.step.len()].iter().fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()));
+        let (feasible, distance) = (self.linearise(x), self.system.misfit().sqrt() / size);
+        let damping = Damping { relative: 0.0, absolute: (distance * distance).clamp(DAMPING.0, DAMPING.1) };
+        let Some(step) = self.system.step(damping, control)?.filter(|_| distance.is_finite()) else {
+            return Ok(f64::NAN);
+        };
+        self.step = step;
         Ok(if feasible { distance } else { f64::INFINITY })
     }
 
     fn apply(&self, x: &mut [f64]) {
-        axpy(&mut x[..self.step.len()], &-1.0, &self.step);
+        axpy(&mut x[..self.step.len()], &1.0, &self.step);
     }
 }

@@ -1,13 +1,14 @@
 //! The corrector of a square homotopy H(x, t): Gaussian elimination for Newton's step and the path's velocity.
 
-use super::{Complex, Corrector, Newton, Point, Precision};
+use super::Precision;
 use crate::numeric::Real;
-use crate::numeric::dense::vectorized;
+use crate::numeric::dense::{Lu, Matrix, vectorized};
+use crate::numeric::{Complex, Corrector, Newton, Point};
 use crate::run::{Control, Result, cost};
 
 /// As many equations as variables, with a parameter t.
 pub(super) trait Family<T> {
-    /// Adds to a matrix of zeros a row for each equation: H, its gradient in x, and ∂H/∂t.
+    /// Adds to a matrix of zeros a row for each equation: the gradient of H in x, then H, then ∂H/∂t.
     fn assemble(&mut self, x: &[Complex<T>], t: &Complex<T>, matrix: &mut [Complex<T>]);
 
     /// The complex products that this takes.
@@ -20,12 +21,11 @@ pub(super) struct Elimination<'a, T> {
     pub precision: Precision,
     work: usize,
     t: Complex<T>,
-    matrix: Point<T>,
+    matrix: Lu<T>,
     weights: Vec<f64>,
     scales: Vec<f64>,
-    correction: Point<T>,
-    /// dx/dt where the last iteration began.
-    pub velocity: Point<T>,
+    /// Minus the correction, and minus dx/dt, where the last iteration began.
+    solutions: Matrix<Complex<T>>,
 }
 
 impl<'a, T: Real> Elimination<'a, T> {
@@ -35,11 +35,10 @@ impl<'a, T: Real> Elimination<'a, T> {
             family: Box::new(family),
             precision,
             t: Complex::zero(),
-            matrix: vec![Complex::zero(); n * (n + 2)],
+            matrix: Lu::zeros(n, n + 2),
             weights: vec![0.0; n],
             scales: vec![0.0; n],
-            correction: vec![Complex::zero(); n],
-            velocity: vec![Complex::zero(); n],
+            solutions: Matrix::from_fn(n, 2, |_, _| Complex::zero()),
         }
     }
 
@@ -63,79 +62,35 @@ impl<'a, T: Real> Elimination<'a, T> {
         Newton::quadratic(enough).run(self, x, control)
     }
 
-    /// Elimination with scaled partial pivoting. The diagonal is left holding reciprocals.
-    #[inline(always)]
-    fn eliminate(&mut self) -> bool {
-        let (n, width) = (self.scales.len(), self.scales.len() + 2);
-        for (scale, row) in self.scales.iter_mut().zip(self.matrix.chunks_exact(width)) {
-            *scale =
-                1.0 / row[1..].iter().zip(&self.weights).map(|(d, weight)| d.size() * weight).sum::<f64>();
-        }
-        for k in 0..n {
-            let (mut best, mut largest) = (k, 0.0);
-            for i in k..n {
-                let size = self.matrix[i * width + k + 1].size() * self.scales[i];
-                if size > largest {
-                    (best, largest) = (i, size);
-                }
-            }
-            if largest == 0.0 {
-                return false;
-            }
-            let (pivot, below) = self.matrix[k * width..].split_at_mut(width);
-            if best > k {
-                pivot.swap_with_slice(&mut below[(best - k - 1) * width..][..width]);
-                self.scales.swap(k, best);
-            }
-            pivot[k + 1] = pivot[k + 1].inverse();
-            for row in below.chunks_exact_mut(width) {
-                if row[k + 1].is_zero() {
-                    continue;
-                }
-                let factor = (&row[k + 1] * &pivot[k + 1]).negated();
-                row[0].add_product(&factor, &pivot[0]);
-                for (entry, above) in row[k + 2..].iter_mut().zip(&pivot[k + 2..]) {
-                    entry.add_product(&factor, above);
-                }
-            }
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn back_substitute(&mut self) {
-        let n = self.scales.len();
-        for (k, row) in self.matrix.chunks_exact(n + 2).enumerate().rev() {
-            let (mut correction, mut velocity) = (row[0].clone(), row[n + 1].clone());
-            for j in (k + 1..n).rev() {
-                correction.add_product(&row[j + 1], &self.correction[j]);
-                velocity.add_product(&row[j + 1], &self.velocity[j]);
-            }
-            self.correction[k] = (&correction * &row[k + 1]).negated();
-            self.velocity[k] = (&velocity * &row[k + 1]).negated();
-        }
+    /// Gives dx/dt where the last iteration began.
+    pub fn write_velocity(&self, velocity: &mut Point<T>) {
+        velocity.clear();
+        velocity.extend(self.solutions.column(1).iter().map(Complex::negated));
     }
 }
 
 impl<T: Real> Corrector<Complex<T>> for Elimination<'_, T> {
     fn correction(&mut self, x: &[Complex<T>], control: &Control) -> Result<f64> {
         control.spend(self.work)?;
-        self.matrix.fill(Complex::zero());
-        self.family.assemble(x, &self.t, &mut self.matrix);
+        self.family.assemble(x, &self.t, self.matrix.cleared());
         self.weights.iter_mut().zip(x).for_each(|(weight, x)| *weight = x.weight());
         Ok(vectorized(
             #[inline(always)]
             || {
-                if !self.eliminate() {
+                if !self.matrix.solve_augmented(&self.weights, &mut self.scales, &mut self.solutions) {
                     return f64::NAN;
                 }
-                self.back_substitute();
-                self.correction.iter().zip(&self.weights).map(|(step, weight)| step.size() / weight).sum()
+                self.solutions
+                    .column(0)
+                    .iter()
+                    .zip(&self.weights)
+                    .map(|(step, weight)| step.size() / weight)
+                    .sum()
             },
         ))
     }
 
     fn apply(&self, x: &mut [Complex<T>]) {
-        x.iter_mut().zip(&self.correction).for_each(|(x, correction)| *x = &*x + correction);
+        x.iter_mut().zip(self.solutions.column(0)).for_each(|(x, step)| *x = &*x - step);
     }
 }

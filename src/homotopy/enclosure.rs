@@ -3,8 +3,9 @@
 use dashu_base::Sign;
 use dashu_ratio::RBig;
 
-use super::{Disc, Discs, Precision};
+use super::Precision;
 use crate::numeric::exact::Ring;
+use crate::numeric::{Disc, Discs, Real};
 use crate::poly::{Poly, System};
 use crate::run::{Control, Result, cost};
 
@@ -14,6 +15,13 @@ const FIRST_BITS: usize = Precision::DOUBLE_DOUBLE.0;
 /// The first precision that is tried for values of so many significant bits.
 pub(super) fn working_bits(bits: usize) -> usize {
     if bits + 16 <= FIRST_BITS { FIRST_BITS } else { bits + 64 }
+}
+
+impl<T: Real> Discs<T> {
+    /// A disc that holds the values of a polynomial over some discs.
+    pub fn value(&self, p: &Poly, point: &[Disc<T>]) -> Disc<T> {
+        p.evaluate_in(point, |c| self.of_rational(c), self)
+    }
 }
 
 /// A list of distinct zeros of some equations.

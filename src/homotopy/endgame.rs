@@ -8,8 +8,9 @@
 use std::f64::consts::TAU;
 
 use super::tracker::{Failure, Path, Tracked, Tracker, Walk};
-use super::{Complex, Homotopy, Point, Precision, convert, separation};
+use super::{Homotopy, Precision};
 use crate::numeric::Real;
+use crate::numeric::{Complex, Point, convert, separation};
 use crate::run::{Control, Error, Result, cost};
 
 /// The ratio of one radius to the next.

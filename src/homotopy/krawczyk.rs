@@ -3,9 +3,10 @@
 //! Krawczyk, 1969, as Breiding, Rose and Timme use it in *Certifying zeros of polynomial systems using interval
 //! arithmetic*, 2023. The discs grow by Rump's ε-inflation.
 
-use super::{Circuit, Complex, Disc, Discs, Jets, Point};
+use super::{Circuit, Jets};
+use crate::numeric::dense::{Lu, Matrix, vectorized};
 use crate::numeric::exact::Ring;
-use crate::numeric::{BigFloat, Real};
+use crate::numeric::{BigFloat, Complex, Disc, Discs, Point, Real};
 use crate::run::{Control, DOUBLE_BITS, Result};
 
 /// Rounds of inflation. The second serves a coordinate whose own correction is far below the others'.
@@ -143,27 +144,20 @@ pub(crate) fn is_real<T: Real>(zero: &[Disc<T>]) -> bool {
     zero.iter().all(|disc| disc.centre.im.is_zero())
 }
 
-/// The rows of an approximate inverse, by Gauss–Jordan elimination. Its errors can only fail the test.
+/// The rows of an approximate inverse. Its errors can only fail the test.
 fn inverse_jacobian<T: Real>(jets: &[Disc<T>], n: usize, discs: &Discs<T>) -> Option<Vec<Vec<Disc<T>>>> {
-    let augmented = |(i, jet): (usize, &[Disc<T>])| {
-        let mut row: Point<T> = jet[1..].iter().map(|disc| disc.centre.clone()).collect();
-        row.resize(2 * n, Complex::zero());
+    let (mut lu, mut y) = (Lu::zeros(n, 2 * n), Matrix::from_fn(n, n, |_, _| Complex::zero()));
+    for (i, (row, jet)) in
+        lu.cleared().chunks_exact_mut(2 * n.max(1)).zip(jets.chunks_exact(n + 1)).enumerate()
+    {
+        row.iter_mut().zip(&jet[1..]).for_each(|(entry, disc)| entry.clone_from(&disc.centre));
         row[n + i] = Complex::one();
-        row
-    };
-    let mut rows: Vec<Point<T>> = jets.chunks_exact(n + 1).enumerate().map(augmented).collect();
-    for k in 0..n {
-        let sizes = (k..n).map(|i| (i, discs.size(&rows[i][k])));
-        let (best, _) = sizes.reduce(|a, b| if b.1 > a.1 { b } else { a }).filter(|(_, s)| *s > T::zero())?;
-        rows.swap(k, best);
-        let reciprocal = rows[k][k].inverse();
-        let pivot: Point<T> = rows[k][k..].iter().map(|entry| entry * &reciprocal).collect();
-        for row in rows.iter_mut().filter(|row| !row[k].is_zero()) {
-            row[k].negated().add_multiple_to(&mut row[k..], &pivot);
-        }
-        rows[k][k..].clone_from_slice(&pivot);
     }
-    Some(rows.iter().map(|row| row[n..].iter().map(|z| discs.point(z)).collect()).collect())
+    let regular = vectorized(
+        #[inline(always)]
+        || lu.solve_augmented(&vec![1.0; n], &mut vec![0.0; n], &mut y),
+    );
+    regular.then(|| (0..n).map(|i| (0..n).map(|j| discs.point(&y[(i, j)])).collect()).collect())
 }
 
 #[cfg(test)]

@@ -1,17 +1,14 @@
-//! Numerical roots: compiled polynomials, Newton's method, path tracking with its endgame, and Krawczyk's test.
+//! Numerical roots: compiled polynomials, path tracking with its endgame, and Krawczyk's test.
 
 mod aberth;
 mod circuit;
-mod complex;
 mod descent;
-mod disc;
 mod elimination;
 mod enclosure;
 mod endgame;
 mod finite;
 mod krawczyk;
 mod least_norm;
-mod newton;
 mod parallel;
 mod precision;
 mod rows;
@@ -21,17 +18,16 @@ mod tracker;
 
 pub(crate) use aberth::Aberth;
 pub(crate) use circuit::{Circuit, Equations, Jets, normalised, square_distance};
-pub(crate) use complex::{Complex, Point, convert, gaussian, separation, short_fraction};
 pub(crate) use descent::Descent;
-pub(crate) use disc::{Disc, Discs};
 pub(crate) use enclosure::{Enclosures, admits};
 pub(crate) use endgame::End;
 pub(crate) use finite::CountedZeros;
 use krawczyk::{is_real, krawczyk, krawczyk_real};
 pub(crate) use least_norm::{Linearisation, normalise, unit};
-pub(crate) use newton::{Corrector, Newton};
 pub(crate) use parallel::each_path;
 pub(crate) use precision::Precision;
 pub(crate) use rows::{Homotopy, Linear, Row};
 pub(crate) use span::Span;
 pub(crate) use tower::Tower;
+
+pub(crate) use crate::numeric::{Complex, Corrector, Disc, Discs, Newton};

@@ -2,8 +2,8 @@
 //!
 //! Each tolerance is a power of the unit roundoff ε, and bounds a quantity relative to the size of its terms.
 
-use super::{Complex, separation};
 use crate::numeric::Real;
+use crate::numeric::{Complex, separation};
 use crate::run::{DOUBLE_BITS, Error, Result};
 
 /// A number of bits in which decisions are taken.

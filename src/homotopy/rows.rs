@@ -1,9 +1,10 @@
 //! Square homotopies whose equations combine some polynomials and affine functions, from t = 1 to a target at t = 0.
 
 use super::elimination::{Elimination, Family};
-use super::{Circuit, Complex, Disc, Discs, Equations, Jets, Point, Precision, convert, krawczyk};
+use super::{Circuit, Equations, Jets, Precision, krawczyk};
 use crate::numeric::Real;
 use crate::numeric::exact::Ring;
+use crate::numeric::{Complex, Disc, Discs, Point, convert};
 use crate::run::{Control, Generator, Result};
 
 /// An affine function: the constant, then the coefficients of the first variables.
@@ -152,6 +153,7 @@ impl<T: Real> Family<T> for Evaluator<'_, T> {
                     entry.add_product(t, start);
                 }
             }
+            out[..=n].rotate_left(1);
         }
     }
 

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 use dashu_ratio::RBig;
 
-use super::{Aberth, Disc, Discs, Enclosures};
+use super::{Aberth, Enclosures};
+use crate::numeric::{Disc, Discs};
 use crate::poly::Poly;
 use crate::run::{Control, Error, Result};
 

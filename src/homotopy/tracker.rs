@@ -5,7 +5,8 @@
 use std::fmt;
 
 use super::elimination::Elimination;
-use super::{Complex, Homotopy, Point, Precision, convert};
+use super::{Homotopy, Precision};
+use crate::numeric::{Complex, Point, convert};
 use crate::numeric::{DoubleDouble, Real};
 use crate::run::{Control, DOUBLE_BITS, Error};
 
@@ -149,7 +150,7 @@ impl<'a, T: Real> Tracker<'a, T> {
             if miss <= SLACK {
                 // The predictor's error is of fourth order in the step.
                 self.state.step = taken * miss.sqrt().sqrt().recip().min(MAX_GROWTH);
-                spare.velocity.clone_from(&self.newton.velocity);
+                self.newton.write_velocity(&mut spare.velocity);
                 std::mem::swap(&mut self.state.now, &mut spare);
                 std::mem::swap(self.state.before.get_or_insert_with(|| spare.clone()), &mut spare);
             } else {
@@ -193,7 +194,7 @@ impl<'a, T: Real> Tracker<'a, T> {
             <= precision.tracking()
         {
             now.x = x;
-            now.velocity.clone_from(&self.newton.velocity);
+            self.newton.write_velocity(&mut now.velocity);
             return Ok(());
         }
         Err(Failure::IllConditioned)

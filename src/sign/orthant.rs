@@ -13,9 +13,8 @@ use rand::seq::IndexedRandom;
 use super::conjunction::{Conjunction, Signs};
 use super::interval::Interval;
 use super::propagation::Network;
-use crate::homotopy::{Corrector, Newton};
-use crate::numeric::dense::{Matrix, axpy, dot};
-use crate::numeric::power_of_two;
+use crate::numeric::dense::axpy;
+use crate::numeric::{Corrector, LeastSquares, Marquardt, Newton, power_of_two};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 
@@ -29,7 +28,7 @@ const ARRIVAL: f64 = 1e-12;
 const MARGINS: (f64, f64) = (0.3, 1e-11);
 
 /// The first damping, and the least and greatest. Past the greatest, no step helps.
-const DAMPING: (f64, f64, f64) = (0.1, 1e-12, 1e4);
+const DAMPING: Marquardt = Marquardt::new(0.1, 1e-12, 1e4);
 
 /// A step that leaves this share of the squared residual has stalled.
 const STALLED: f64 = 0.98;
@@ -41,22 +40,21 @@ const REACHES: [f64; 4] = [0.5, 2.0, 6.0, 20.0];
 const FLIPS: usize = 4;
 
 /// A term, by the logarithm of its coefficient's size.
-struct Term {
+struct LogTerm {
     logarithm: f64,
     sign: Sign,
     monomial: Monomial,
 }
 
-impl Term {
+impl LogTerm {
     fn sign_in(&self, orthant: &[Sign]) -> Sign {
         self.monomial.powers().filter(|&(_, e)| e % 2 == 1).fold(self.sign, |sign, (i, _)| sign * orthant[i])
     }
 }
 
 /// The residuals that are not met, with their gradients.
-struct Linearisation {
-    residuals: Vec<f64>,
-    gradients: Vec<Vec<f64>>,
+struct Residuals {
+    system: LeastSquares<f64>,
     /// The least residual of an inequality, and the largest in size of an equation.
     slack: f64,
     error: f64,
@@ -64,13 +62,13 @@ struct Linearisation {
 
 pub(super) struct Orthant {
     /// The terms of each constraint, and whether it is an equation.
-    constraints: Vec<(Vec<Term>, bool)>,
+    constraints: Vec<(Vec<LogTerm>, bool)>,
     ranges: Vec<Interval>,
     /// The number of variables that move. They come first.
     moving: usize,
     signs: Vec<Sign>,
     margin: f64,
-    damping: f64,
+    damping: Marquardt,
     step: Vec<f64>,
 }
 
@@ -80,7 +78,7 @@ impl Orthant {
         let mut ranges = network.ranges(control)?.unwrap_or_else(|| network.whole_space());
         ranges.truncate(conjunction.variables);
         let terms = |p: &Poly| {
-            let term = |(m, c): &(Monomial, RBig)| Term {
+            let term = |(m, c): &(Monomial, RBig)| LogTerm {
                 logarithm: logarithm(c),
                 sign: c.sign(),
                 monomial: m.clone(),
@@ -95,7 +93,7 @@ impl Orthant {
             moving,
             signs: Vec::new(),
             margin: 0.0,
-            damping: 0.0,
+            damping: DAMPING,
             step: Vec::new(),
         })
     }
@@ -133,7 +131,7 @@ impl Orthant {
         let mut logarithms: Vec<f64> =
             self.ranges[..self.moving].iter().zip(&self.signs).map(start).collect();
         logarithms.extend(fixed.iter().map(|x| x.abs().max(f64::MIN_POSITIVE).ln()));
-        (self.margin, self.damping) = (MARGINS.0, DAMPING.0);
+        (self.margin, self.damping) = (MARGINS.0, DAMPING);
         let newton = Newton { max_steps: MAX_STEPS, enough: ARRIVAL, contraction: f64::INFINITY };
         let arrived = newton.run(self, &mut logarithms, control)? <= ARRIVAL;
         let point: Vec<f64> = logarithms.iter().zip(&self.signs).map(|(u, &sign)| u.exp() * sign).collect();
@@ -144,8 +142,8 @@ impl Orthant {
     fn repair_signs(&mut self, generator: &mut Generator, control: &Control) -> Result<bool> {
         for _ in 0..=FLIPS * self.moving {
             control.spend(cost::lookups(self.constraints.len()))?;
-            let lacks = |terms: &[Term], sign| terms.iter().all(|term| term.sign_in(&self.signs) != sign);
-            let hopeless = |(terms, equation): &&(Vec<Term>, bool)| {
+            let lacks = |terms: &[LogTerm], sign| terms.iter().all(|term| term.sign_in(&self.signs) != sign);
+            let hopeless = |(terms, equation): &&(Vec<LogTerm>, bool)| {
                 lacks(terms, Sign::Positive) || *equation && lacks(terms, Sign::Negative)
             };
             let Some((terms, _)) = self.constraints.iter().find(hopeless) else { return Ok(true) };
@@ -160,12 +158,12 @@ impl Orthant {
         Ok(false)
     }
 
-    fn linearise(&self, u: &[f64], control: &Control) -> Result<Linearisation> {
-        let mut linear =
-            Linearisation { residuals: Vec::new(), gradients: Vec::new(), slack: f64::INFINITY, error: 0.0 };
+    fn linearise(&self, u: &[f64], control: &Control) -> Result<Residuals> {
+        let system = LeastSquares::dense(self.moving, DOUBLE_BITS);
+        let mut linear = Residuals { system, slack: f64::INFINITY, error: 0.0 };
         for (terms, equation) in &self.constraints {
             control.spend(cost::lookups(2 * terms.len() + 4))?;
-            let exponent = |term: &Term| {
+            let exponent = |term: &LogTerm| {
                 term.monomial.powers().fold(term.logarithm, |sum, (i, e)| sum + f64::from(e) * u[i])
             };
             let sides: Vec<(usize, f64)> = terms
@@ -189,55 +187,41 @@ impl Orthant {
                 let share = [1.0, -1.0][side] * (exponent - largest[side]).exp() / sums[side];
                 term.monomial.powers().for_each(|(i, e)| gradient[i] += share * f64::from(e));
             }
-            linear.residuals.push(if *equation { residual } else { residual - self.margin });
-            linear.gradients.push(gradient);
+            linear
+                .system
+                .push(if *equation { residual } else { residual - self.margin }, &gradient[..self.moving]);
         }
         Ok(linear)
     }
 
-    /// Raises the damping until a step lowers the squared residual. Gives the share of it that is left.
-    fn find_step(&mut self, u: &[f64], linear: &Linearisation, control: &Control) -> Result<f64> {
-        let (n, before) = (self.moving, dot(&linear.residuals, &linear.residuals));
-        let jacobian = Matrix::from_fn(n, linear.residuals.len(), |i, k| linear.gradients[k][i]);
-        let (gram, slope) = (jacobian.product_transposed(&jacobian), jacobian.apply(&linear.residuals));
-        while self.damping < DAMPING.2 {
-            control.spend(
-                cost::terms(10) + cost::kernel(3 * n * n * (n + linear.residuals.len()), DOUBLE_BITS),
-            )?;
-            let mut damped = gram.clone();
-            damped.shift(&self.damping);
-            if let Some(factor) = damped.cholesky() {
-                self.step.clone_from(&slope);
-                factor.solve_lower(&mut self.step);
-                factor.solve_lower_transposed(&mut self.step);
-                let mut trial = u.to_vec();
-                self.apply(&mut trial);
-                let residuals = self.linearise(&trial, control)?.residuals;
-                if dot(&residuals, &residuals) < before {
-                    self.damping = (self.damping / 5.0).max(DAMPING.1);
-                    return Ok(dot(&residuals, &residuals) / before);
-                }
-            }
-            self.damping *= 6.0;
-        }
-        (self.step, self.damping) = (vec![0.0; n], DAMPING.0);
-        Ok(1.0)
+    /// Finds a step that lowers the squared residual. Gives the share of it that is left.
+    fn find_step(&mut self, u: &[f64], system: &mut LeastSquares<f64>, control: &Control) -> Result<f64> {
+        let (mut damping, before) = (self.damping, system.misfit());
+        let found = damping.step(system, control, |step| {
+            control.spend(cost::terms(5))?;
+            let mut moved = u.to_vec();
+            axpy(&mut moved[..self.moving], &1.0, step);
+            Ok(self.linearise(&moved, control)?.system.misfit())
+        })?;
+        let left = found.as_ref().map_or(1.0, |(_, after)| after / before);
+        (self.damping, self.step) = (damping, found.map_or(vec![0.0; self.moving], |(step, _)| step));
+        Ok(left)
     }
 }
 
 impl Corrector<f64> for Orthant {
     /// The length is the residual of the equations, and is infinite while an inequality is broken.
     fn correction(&mut self, u: &[f64], control: &Control) -> Result<f64> {
-        let linear = self.linearise(u, control)?;
+        let mut linear = self.linearise(u, control)?;
         let feasible = linear.slack > self.margin / 100.0;
         if feasible && linear.error <= ARRIVAL {
             self.step = vec![0.0; self.moving];
             return Ok(linear.error);
         }
-        if !linear.residuals.iter().all(|residual| residual.is_finite()) {
+        if !linear.system.misfit().is_finite() {
             return Ok(f64::NAN);
         }
-        if self.find_step(u, &linear, control)? > STALLED {
+        if self.find_step(u, &mut linear.system, control)? > STALLED {
             // Either the margin is more than the set has room for, or this is a false minimum.
             let miss = linear.error.max(-linear.slack);
             if miss > 10.0 * self.margin || self.margin < MARGINS.1 {
@@ -249,7 +233,7 @@ impl Corrector<f64> for Orthant {
     }
 
     fn apply(&self, u: &mut [f64]) {
-        axpy(&mut u[..self.moving], &-1.0, &self.step);
+        axpy(&mut u[..self.moving], &1.0, &self.step);
     }
 }
 

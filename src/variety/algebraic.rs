@@ -3,8 +3,9 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use crate::homotopy::{Aberth, Disc, Discs};
+use crate::homotopy::Aberth;
 use crate::numeric::exact::{Rationals, Ring};
+use crate::numeric::{Disc, Discs};
 use crate::poly::algebra::{Extension, Univariates, factor};
 use crate::prime::Points;
 use crate::run::{Control, Result, cost};

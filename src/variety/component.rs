@@ -11,8 +11,9 @@ use super::WitnessSet;
 use super::decomposition::{Interpolant, Witness};
 use super::orbit::{Member, Orbit, orbits};
 use super::rounding::{Coefficients, exact_basis};
-use crate::homotopy::{CountedZeros, Disc, Point, Precision, convert};
+use crate::homotopy::{CountedZeros, Precision};
 use crate::numeric::{BigFloat, Real, round_to_digits};
+use crate::numeric::{Disc, Point, convert};
 use crate::poly::{Affine, Poly, Polynomial, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Result};
 

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::algebraic::Algebraic;
-use crate::homotopy::{Disc, Discs};
 use crate::ideal::{Basis, Zeros};
 use crate::numeric::exact::Ring;
+use crate::numeric::{Disc, Discs};
 use crate::poly::algebra::exact_quotient;
 use crate::poly::{Monomial, Poly};
 use crate::prime::{Decomposition, Points, Prime};

@@ -3,8 +3,9 @@
 use dashu_ratio::RBig;
 
 use super::decomposition::Witness;
-use crate::homotopy::{self, Disc, Linear, Point};
+use crate::homotopy::{self, Linear};
 use crate::numeric::Real;
+use crate::numeric::{Disc, Point};
 use crate::poly::{Affine, Monomial, Poly};
 use crate::run::DOUBLE_BITS;
 

@@ -8,9 +8,9 @@
 use dashu_ratio::RBig;
 
 use super::decomposition::witnesses;
-use crate::homotopy::{Precision, gaussian, normalised, short_fraction, square_distance};
+use crate::homotopy::{Precision, normalised, square_distance};
 use crate::moment::{Series, Solution, Termination, minimize_system};
-use crate::numeric::{DoubleDouble, Real};
+use crate::numeric::{DoubleDouble, Real, gaussian, short_fraction};
 use crate::poly::{Affine, Monomial, Poly, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Result};
 

@@ -6,9 +6,8 @@ use dashu_ratio::RBig;
 
 use super::real::{Locus, seeds};
 use super::sign_change::{Sign, sign_change};
-use crate::homotopy::gaussian;
 use crate::moment::face::{self, Face};
-use crate::numeric::rationals;
+use crate::numeric::{gaussian, rationals};
 use crate::poly::{Affine, Poly, System};
 use crate::prime::Prime;
 use crate::run::{Control, DOUBLE_BITS, Method, Result};

@@ -4,7 +4,8 @@ use dashu_ratio::RBig;
 
 use crate::homotopy::elimination::{Elimination, Family};
 use crate::homotopy::krawczyk::contract;
-use crate::homotopy::{Circuit, Complex, Disc, Discs, Jets, Precision, is_real, krawczyk_real};
+use crate::homotopy::{Circuit, Jets, Precision, is_real, krawczyk_real};
+use crate::numeric::{Complex, Disc, Discs};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::Poly;
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
@@ -121,7 +122,8 @@ impl<T: Real> Family<T> for Constant<'_, T> {
     fn assemble(&mut self, x: &[Complex<T>], _: &Complex<T>, matrix: &mut [Complex<T>]) {
         self.circuit.evaluate(x, &mut self.jets);
         for (row, jet) in matrix.chunks_exact_mut(x.len() + 2).zip(self.jets.rows()) {
-            row[..jet.len()].clone_from_slice(jet);
+            row[..x.len()].clone_from_slice(&jet[1..]);
+            row[x.len()] = jet[0].clone();
         }
     }
 

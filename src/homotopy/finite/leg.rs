@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use super::isolated::{Cell, Prover};
 use super::pencil::{Pencil, Support};
 use crate::homotopy::tracker::Pace;
-use crate::homotopy::{Complex, Disc, Point, Precision, convert, each_path, is_real};
+use crate::homotopy::{Precision, each_path, is_real};
+use crate::numeric::{Complex, Disc, Point, convert};
 use crate::numeric::{DoubleDouble, Real};
 use crate::run::{Control, Result};
 

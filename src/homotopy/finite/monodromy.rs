@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use super::leg::BATCH;
 use super::pencil::{Pencil, Support};
 use crate::homotopy::tracker::Pace;
-use crate::homotopy::{Complex, Point, Precision, each_path, separation};
+use crate::homotopy::{Precision, each_path};
+use crate::numeric::{Complex, Point, separation};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 
 /// A path between generic systems ends long before t is this small.

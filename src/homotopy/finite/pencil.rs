@@ -7,9 +7,10 @@ use dashu_ratio::RBig;
 use crate::homotopy::circuit::Monomials;
 use crate::homotopy::elimination::{Elimination, Family};
 use crate::homotopy::tracker::{Pace, Tracker};
-use crate::homotopy::{Complex, Point, Precision, normalised};
+use crate::homotopy::{Precision, normalised};
 use crate::numeric::Real;
 use crate::numeric::dense::vectorized;
+use crate::numeric::{Complex, Point};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
 
@@ -124,11 +125,11 @@ impl<T: Real> Family<T> for Evaluator<'_, T> {
                         value.add_product(&c, &values[term.place]);
                         rate.add_product(difference, &values[term.place]);
                         for &(j, exponent, place) in &term.slopes {
-                            row[j + 1]
+                            row[j]
                                 .add_product(&c.scaled(&T::from_f64(exponent, precision.0)), &values[place]);
                         }
                     }
-                    (row[0], row[x.len() + 1]) = (value, rate);
+                    (row[x.len()], row[x.len() + 1]) = (value, rate);
                 }
             },
         );

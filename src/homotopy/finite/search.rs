@@ -8,7 +8,7 @@ use super::isolated::{Cell, Prover};
 use super::leg::{BATCH, Catch, Leg};
 use super::monodromy::Monodromy;
 use super::pencil::Support;
-use crate::homotopy::{Complex, Point};
+use crate::numeric::{Complex, Point};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result};
 

@@ -1,7 +1,8 @@
 use dashu_ratio::RBig;
 
 use super::CountedZeros;
-use crate::homotopy::{Disc, Enclosures};
+use crate::homotopy::Enclosures;
+use crate::numeric::Disc;
 use crate::poly::{Poly, Problem};
 use crate::run::Control;
 

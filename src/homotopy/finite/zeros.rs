@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 use super::isolated::{Cell, Prover, centre};
 use super::search::search;
 use crate::homotopy::enclosure::working_bits;
-use crate::homotopy::{Disc, Discs, Enclosures, Precision, is_real, normalised};
+use crate::homotopy::{Enclosures, Precision, is_real, normalised};
 use crate::ideal::{Finite, Layout, Zeros};
 use crate::numeric::exact::{Echelon, Modular, Ring};
-use crate::numeric::{BigFloat, DoubleDouble};
+use crate::numeric::{BigFloat, Disc, Discs, DoubleDouble};
 use crate::poly::{Affine, Poly};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
 

@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use super::kernel::{axpy, dot};
-use crate::numeric::Real;
 use crate::numeric::kernels::View;
+use crate::numeric::{Complex, Real};
 use crate::run::DOUBLE_BITS;
 
 /// A dense matrix, stored by columns and indexed by `(row, column)`.
@@ -15,17 +15,7 @@ pub(crate) struct Matrix<T> {
     data: Vec<T>,
 }
 
-impl<T: Real> Matrix<T> {
-    pub fn zeros(rows: usize, columns: usize) -> Self {
-        Self { rows, columns, data: vec![T::zero(); rows * columns] }
-    }
-
-    pub fn identity(side: usize, bits: usize) -> Self {
-        let mut identity = Self::zeros(side, side);
-        identity.shift(&T::from_f64(1.0, bits));
-        identity
-    }
-
+impl<T> Matrix<T> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut data = Vec::with_capacity(rows * columns);
         (0..columns).for_each(|j| data.extend((0..rows).map(|i| entry(i, j))));
@@ -67,8 +57,48 @@ impl<T: Real> Matrix<T> {
         Matrix { rows: self.rows, columns: self.columns, data: self.data.iter().map(f).collect() }
     }
 
-    pub fn transpose(&self) -> Self {
+    pub fn transpose(&self) -> Self
+    where
+        T: Clone,
+    {
         Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+}
+
+impl<T: Real> Matrix<Complex<T>> {
+    /// The conjugate transpose.
+    pub fn adjoint(&self) -> Self {
+        Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)].conjugate())
+    }
+
+    /// A B.
+    pub fn times(&self, other: &Self) -> Self {
+        debug_assert_eq!(self.columns, other.rows);
+        let mut product = Self::from_fn(self.rows, other.columns, |_, _| Complex::zero());
+        for j in 0..other.columns {
+            for (k, factor) in other.column(j).iter().enumerate() {
+                factor.add_multiple_to(product.column_mut(j), self.column(k));
+            }
+        }
+        product
+    }
+}
+
+impl<T: Real> Matrix<T> {
+    pub fn zeros(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, data: vec![T::zero(); rows * columns] }
+    }
+
+    pub fn identity(side: usize, bits: usize) -> Self {
+        let mut identity = Self::zeros(side, side);
+        identity.shift(&T::from_f64(1.0, bits));
+        identity
+    }
+
+    /// Σ v vᵀ, for vectors v of a length that are stored one after another.
+    pub fn gram(vectors: &[T], length: usize) -> Self {
+        let view = || View::new(vectors, length, vectors.len() / length.max(1), length);
+        Self::product_of(view(), view().transpose())
     }
 
     pub fn scale(&mut self, factor: &T) {

@@ -1,14 +1,15 @@
-//! Dense matrices in any precision, their factorisations, and spectra in doubles.
+//! Dense matrices in any precision, their factorisations, and LAPACK's in doubles.
 
 mod blas;
 mod cholesky;
 mod kernel;
 mod lanczos;
 mod lanes;
+mod lapack;
+mod lu;
 mod matrix;
 mod parallel;
 mod qr;
-mod spectral;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,8 @@ pub(crate) use super::kernels::{Kernels, Lanes};
 pub(crate) use cholesky::PivotedCholesky;
 pub(crate) use kernel::{axpy, dot};
 pub(crate) use lanes::vectorized;
+pub(crate) use lapack::{Eigen, Svd};
+pub(crate) use lu::Lu;
 pub(crate) use matrix::Matrix;
 pub(crate) use parallel::share;
 pub(crate) use qr::Qr;

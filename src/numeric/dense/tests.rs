@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::numeric::{BigFloat, DoubleDouble, Real};
+use crate::numeric::{BigFloat, Complex, DoubleDouble, Real};
 use crate::run::{Control, Generator, Options};
 
 fn random<T: Real>(rows: usize, columns: usize, bits: usize) -> Matrix<T> {
@@ -91,4 +91,68 @@ fn lanczos_finds_the_least_eigenvalue() {
         let least = dot(vectors.column(0), &a.apply(vectors.column(0)));
         assert!((a.least_eigenvalue_estimate() - least).abs() < 0.01 * least.abs(), "side {n}");
     }
+}
+
+fn random_complex(rows: usize, columns: usize, imaginary: f64) -> Matrix<Complex> {
+    let parts = random::<f64>(rows, 2 * columns, 53);
+    Matrix::from_fn(rows, columns, |i, j| Complex {
+        re: parts[(i, j)],
+        im: imaginary * parts[(i, columns + j)],
+    })
+}
+
+fn assert_near(a: &Matrix<Complex>, b: &Matrix<Complex>) {
+    assert_close(&a.map(|z| z.re), &b.map(|z| z.re), 50);
+    assert_close(&a.map(|z| z.im), &b.map(|z| z.im), 50);
+}
+
+fn diagonal(values: &[Complex]) -> Matrix<Complex> {
+    Matrix::from_fn(values.len(), values.len(), |i, j| if i == j { values[i] } else { Complex::zero() })
+}
+
+#[test]
+fn lapack_factors_real_and_complex_matrices() {
+    let control = Control::default();
+    for imaginary in [0.0, 1.0] {
+        for (m, n) in [(1, 1), (9, 4), (4, 9), (30, 30)] {
+            let a = random_complex(m, n, imaginary);
+            let Svd { u, values, v } = a.svd(&control).unwrap().unwrap();
+            let alone = a.singular_values(&control).unwrap().unwrap();
+            let [values, alone] =
+                [values, alone].map(|list| Vec::from_iter(list.into_iter().map(Complex::real)));
+            assert_near(&u.times(&diagonal(&values)).times(&v.adjoint()), &a);
+            assert_near(&u.adjoint().times(&u), &diagonal(&vec![Complex::one(); m.min(n)]));
+            assert_near(&diagonal(&alone), &diagonal(&values));
+        }
+        let (a, tall, x) = [(7, 7), (12, 7), (7, 2)].map(|(m, n)| random_complex(m, n, imaginary)).into();
+        let Eigen { values, vectors } = a.eigen(&control).unwrap().unwrap();
+        assert!(values.iter().any(|value| value.im != 0.0));
+        assert_near(&a.times(&vectors), &vectors.times(&diagonal(&values)));
+        assert_near(&a.solve(&a.times(&x), &control).unwrap().unwrap(), &x);
+        assert_near(&tall.least_squares(&tall.times(&x), &control).unwrap().unwrap(), &x);
+    }
+    assert!(random_complex(0, 3, 1.0).svd(&control).unwrap().is_none());
+    assert!(random_complex(3, 3, f64::NAN).eigen(&control).unwrap().is_none());
+}
+
+#[test]
+fn each_rule_of_pivoting_solves_or_finds_the_rank() {
+    let (control, a, x) = (Control::default(), random_complex(6, 6, 1.0), random_complex(6, 1, 1.0));
+    let rows = |a: &Matrix<Complex>| Vec::from_iter((0..a.rows()).map(|i| a.transpose().column(i).to_vec()));
+    let column = |entries: Vec<Complex>| Matrix::from_fn(entries.len(), 1, |i, _| entries[i]);
+    let b = a.times(&x);
+    assert_near(&column(Lu::square(rows(&a), 53, &control).unwrap().unwrap().solve(b.entries())), &x);
+
+    let (mut augmented, mut found) = (Lu::zeros(6, 7), b.clone());
+    let entries = Matrix::from_fn(7, 6, |j, i| if j < 6 { a[(i, j)] } else { b[(i, 0)] });
+    augmented.cleared().copy_from_slice(entries.entries());
+    assert!(augmented.solve_augmented(&[1.0; 6], &mut [0.0; 6], &mut found));
+    assert_near(&found, &x);
+
+    let (mut growing, tall) = (Lu::zeros(0, 9), random_complex(9, 6, 1.0));
+    let mut push = |vector: &[Complex]| growing.push(vector, |size| Ok(size < 1e-10)).unwrap();
+    assert!((0..6).all(|j| push(tall.column(j)).is_none()));
+    assert_near(&column(push(tall.times(&x).entries()).unwrap()), &x);
+    let rank = Lu::complete(rows(&tall.times(&tall.adjoint())), 9, 1e-10, 53, &control).unwrap().pivots.len();
+    assert_eq!(rank, 6);
 }

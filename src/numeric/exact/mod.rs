@@ -1,7 +1,6 @@
 //! Rings with a test for zero, and linear algebra over them.
 
 mod approximate;
-mod ball;
 mod batch;
 mod echelon;
 mod images;
@@ -10,8 +9,8 @@ mod lift;
 mod modular;
 mod ring;
 
+pub(crate) use super::{Ball, Balls};
 pub(crate) use approximate::Approximate;
-pub(crate) use ball::{Ball, Balls};
 pub(crate) use batch::{Batch, Batches, Factor, LANES, PRIME_BITS, Residues, Sums};
 pub(crate) use echelon::{Echelon, kernel};
 pub(crate) use images::{Fraction, over_one_denominator};

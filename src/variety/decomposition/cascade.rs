@@ -10,9 +10,9 @@ use std::sync::Arc;
 
 use super::Witness;
 use super::deflation::deflate;
-use crate::homotopy::{Complex, Disc, Discs, End, Equations, Linear, Point, Precision, Row, each_path};
+use crate::homotopy::{End, Equations, Linear, Precision, Row, each_path};
 use crate::ideal::{Basis, Hilbert};
-use crate::numeric::Real;
+use crate::numeric::{Complex, Disc, Discs, Point, Real};
 use crate::poly::Poly;
 use crate::run::{Control, Error, Generator, Result, cost};
 

@@ -10,8 +10,9 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::Witness;
-use crate::homotopy::{Complex, Equations, Point, Row, Span, short_fraction};
+use crate::homotopy::{Equations, Row, Span};
 use crate::numeric::Real;
+use crate::numeric::{Complex, Point, short_fraction};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result, cost};
 
@@ -65,7 +66,7 @@ fn kernel_vector<T: Real>(
     control: &Control,
 ) -> Result<Point<T>> {
     let (precision, (jets, bulks)) = (equations.full.precision, equations.jets(x));
-    let mut span = Span::new(precision);
+    let mut span = Span::new(bulks.len(), precision);
     for direction in directions {
         control.spend(cost::floats(8 * x.len() * bulks.len(), precision.0))?;
         let b: Point<T> = direction.iter().map(|c| Complex::real(T::from_rational(c, precision.0))).collect();

@@ -3,9 +3,9 @@
 //! Monomials are evaluated at the points in increasing order. One that depends on the earlier ones leads an
 //! element of the reduced Gröbner basis.
 
-use crate::homotopy::{Complex, Point, Precision, Span};
+use crate::homotopy::{Precision, Span};
 use crate::ideal::Hilbert;
-use crate::numeric::Real;
+use crate::numeric::{Complex, Point, Real};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result, cost};
 
@@ -108,7 +108,7 @@ impl<T: Real> Table<T> {
         Self {
             powers: points.iter().map(|x| x.iter().map(powers).collect()).collect(),
             damping: points.iter().map(damping).collect(),
-            span: Span::new(precision),
+            span: Span::new(points.len(), precision),
             precision,
         }
     }

@@ -8,8 +8,9 @@
 use std::collections::BTreeSet;
 
 use super::Witness;
-use crate::homotopy::{Complex, Homotopy, Linear, Point, each_path};
+use crate::homotopy::{Homotopy, Linear, each_path};
 use crate::numeric::Real;
+use crate::numeric::{Complex, Point};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
 
 /// With this few groups, trying the trace of every union costs less than one more loop.

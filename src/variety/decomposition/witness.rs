@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::interpolation::{Interpolant, interpolate};
-use crate::homotopy::{Complex, End, Equations, Homotopy, Linear, Point, Precision, Row, each_path};
+use crate::homotopy::{End, Equations, Homotopy, Linear, Precision, Row, each_path};
 use crate::numeric::Real;
+use crate::numeric::{Complex, Point};
 use crate::run::{Control, Error, Generator, Result};
 
 /// A union of components of one dimension.

@@ -8,10 +8,9 @@ use std::cmp::Reverse;
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use crate::homotopy::{
-    Complex, Equations, Homotopy, Linear, Precision, Row, convert, each_path, short_fraction, square_distance,
-};
+use crate::homotopy::{Equations, Homotopy, Linear, Precision, Row, each_path, square_distance};
 use crate::numeric::DoubleDouble;
+use crate::numeric::{Complex, convert, short_fraction};
 use crate::poly::{Monomial, Poly, System};
 use crate::run::{Control, Error, Generator, Result};
 

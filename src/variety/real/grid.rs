@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::dot;
-use crate::homotopy::gaussian;
+use crate::numeric::gaussian;
 use crate::run::Generator;
 
 /// Points are filed by their shadows on this many axes. Each more axis doubles the cells to look in.

@@ -1,7 +1,8 @@
 //! The smooth real points of a variety that meet some inequalities, and Newton's projection onto them.
 
 use super::dot;
-use crate::homotopy::{Circuit, Corrector, Linearisation, Newton, Precision, gaussian, normalise, unit};
+use crate::homotopy::{Circuit, Linearisation, Precision, normalise, unit};
+use crate::numeric::{Corrector, Newton, gaussian};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::{Poly, System};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};

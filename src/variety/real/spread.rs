@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::grid::Grid;
 use super::{Locus, distance, moved};
-use crate::homotopy::gaussian;
+use crate::numeric::gaussian;
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 
 /// A step as a multiple of the spacing: above 1, so that it is still long enough after projection.

@@ -8,7 +8,6 @@ use dashu_ratio::RBig;
 use super::Complex;
 use crate::numeric::exact::Ring;
 use crate::numeric::{BigFloat, Real, power_of_two};
-use crate::poly::Poly;
 use crate::run::{DOUBLE_BITS, cost};
 
 /// One complex operation errs by less than 2³ units of the last place, in each of the precisions.
@@ -160,10 +159,6 @@ impl<T: Real> Discs<T> {
         self.bound(&self.sub(inner, &self.point(&outer.centre))) < outer.radius
     }
 
-    pub fn value(&self, p: &Poly, point: &[Disc<T>]) -> Disc<T> {
-        p.evaluate_in(point, |c| self.of_rational(c), self)
-    }
-
     /// The work of this many products and sums. A big float is no cheaper for having few bits.
     pub fn work(&self, count: usize) -> usize {
         cost::floats(count.saturating_mul(OPERATIONS), T::precision(self.bits.max(3 * DOUBLE_BITS)))
@@ -207,17 +202,19 @@ impl<T: Real> Ring for Discs<T> {
 mod tests {
     use super::*;
     use crate::numeric::DoubleDouble;
-    use crate::poly::Variables;
 
     /// The terms of (x − 1/3)⁹ cancel, so that rounding is all that is left of its value.
     fn holds_the_true_value<T: Real>(bits: usize) {
-        let (discs, p) =
-            (Discs::<T>::new(bits), Variables::new(["x"]).unwrap().parse("(x - 1/3)^9").unwrap().0);
+        let (discs, third) = (Discs::<T>::new(bits), RBig::ONE / RBig::from(3));
+        let binomials = [1, 9, 36, 84, 126, 126, 84, 36, 9, 1];
         for k in 1..200 {
-            let x = RBig::ONE / RBig::from(3) + RBig::ONE / RBig::from(7 * k * k * k + 2);
+            let x = &third + RBig::ONE / RBig::from(7 * k * k * k + 2);
             let reciprocal = discs.inverse(&discs.of_rational(&(RBig::ONE / &x))).unwrap();
-            let value = discs.value(&p, &[reciprocal]);
-            let error = value.centre.re.to_rational().unwrap() - p.evaluate(&[x]);
+            let value = binomials.iter().zip(0..).fold(discs.zero(), |value, (&binomial, i)| {
+                let coefficient = discs.of_rational(&(RBig::from(binomial) * (-&third).pow(i)));
+                discs.add(&discs.mul(&value, &reciprocal), &coefficient)
+            });
+            let error = value.centre.re.to_rational().unwrap() - (x - &third).pow(9);
             let radius = value.radius.to_rational().unwrap();
             assert!(-&radius <= error && error <= radius && radius < power_of_two(16 - bits as isize));
         }

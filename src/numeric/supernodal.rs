@@ -3,9 +3,9 @@
 //! Each clique of a chordal extension is one dense front, as in Ng and Peyton, "Block sparse Cholesky algorithms
 //! on advanced uniprocessor computers", SIAM J. Sci. Comput. 14 (1993). A dense matrix is a single front.
 
+use super::Real;
 use super::chordal::{Clique, chordal_cliques};
-use crate::numeric::Real;
-use crate::numeric::dense::{Matrix, axpy, dot};
+use super::dense::{Matrix, axpy, dot};
 use crate::run::{Control, Result, cost};
 
 /// Up to this side a dense factorisation costs no more than finding the fronts.
@@ -31,7 +31,7 @@ struct Front<T> {
 }
 
 /// The memory of this many scalars.
-pub(super) fn bytes<T>(scalars: f64, bits: usize) -> f64 {
+pub(crate) fn bytes<T>(scalars: f64, bits: usize) -> f64 {
     scalars * (size_of::<T>() + if bits > 128 { bits / 8 + 16 } else { 0 }) as f64
 }
 
@@ -63,7 +63,7 @@ impl<T: Real> Supernodal<T> {
     }
 
     /// The whole matrix, in its own order, if it is a single front.
-    pub(super) fn dense(&mut self) -> Option<&mut Matrix<T>> {
+    pub fn dense(&mut self) -> Option<&mut Matrix<T>> {
         match &mut self.fronts[..] {
             [front] => Some(&mut front.diagonal),
             _ => None,

@@ -1,7 +1,7 @@
 //! Newton's method: the one iteration, and its rules for stopping.
 //!
 //! What differs between its uses is the linear solve, which a [`Corrector`] supplies: elimination for a square
-//! homotopy, least norm for a projection, and damping for a descent from afar.
+//! system, least norm for a projection, and damped least squares for a descent from afar.
 
 use crate::run::{Control, Result};
 

@@ -4,7 +4,7 @@ use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Integers, Ring};
+use super::exact::{Integers, Ring};
 use crate::run::cost;
 
 /// The numbers within `radius` of `centre`, both in the unit of their ring.
