@@ -67,12 +67,16 @@ pub(super) fn search(
         catch.count = count;
     }
     if let Some(total) = total.as_mut().filter(|total| total.waiting.len() <= PATHS_PER_ZERO * catch.count) {
-        while total.send(&mut catch, control)? {}
-        total.leg.mend(&mut catch, control)?;
-        total.leg.insist(&mut catch, control)?;
+        total.finish(&mut catch, control)?;
     }
     if !catch.is_complete() {
         by_monodromy(&Support::new(equations, |_| Monomial::one(), control)?, &mut catch, control)?;
+    }
+    // The loops of monodromy may all fix a zero by chance, but some path of total degree leads to it.
+    if let Some(total) =
+        total.as_mut().filter(|total| !catch.is_complete() && total.waiting.len() <= NEAR_END)
+    {
+        total.finish(&mut catch, control)?;
     }
     Ok((catch.cells.len() == catch.count).then_some(catch.cells))
 }
@@ -103,6 +107,13 @@ impl<'a> TotalDegree<'a> {
 
     fn haste(&self) -> u64 {
         if self.sent == 0 { 1 } else { HASTE[usize::from(self.waiting.len() > NEAR_END)] }
+    }
+
+    /// Follows the paths that are left, until no zero is missing.
+    fn finish(&mut self, catch: &mut Catch, control: &Control) -> Result<()> {
+        while self.send(catch, control)? {}
+        self.leg.mend(catch, control)?;
+        self.leg.insist(catch, control)
     }
 
     /// Follows the next batch, and says whether there is any need for more.
