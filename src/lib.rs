@@ -32,7 +32,9 @@ mod ffi;
 
 pub use numeric::Rational;
 pub use poly::{Polynomial, Problem, Variables};
-pub use radical::{Component, Language, NumberField, RealRadical, Root, Status, real_radical, samples};
+pub use radical::{
+    Cause, Component, Language, NumberField, RealRadical, Root, Status, real_radical, samples,
+};
 pub use run::{Error, Method, Options, Over, Phase, Progress, Result, Solver};
 
 /// Runs the examples of the manual's Rust page.

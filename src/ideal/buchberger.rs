@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::division::{Cancellation, Division, Divisor, Domain, Row};
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Monomial, Poly, check_working_degree};
 use crate::run::{Control, Result, cost};
 
 /// Where a division started.
@@ -66,6 +66,7 @@ impl<'a, R: Domain> Buchberger<'a, R> {
 
         while let Some(next) = self.pending.iter().rposition(|pending| self.is_due(pending, degree)) {
             let Pending { lcm, task } = self.pending.remove(next);
+            check_working_degree(lcm.degree())?;
             let (origin, start) = match task {
                 Task::Generator(i) => (Origin::Generator(i), self.division.start(&generators[i], control)?),
                 Task::Pair(i, j) => {

@@ -185,7 +185,7 @@ impl Finite {
     pub fn image(&self, control: &Control) -> Result<Representation<Residues>> {
         let Traced { rows, batch, .. } = &self.traced;
         let image = self.multiplication.represent(rows, batch.elements(), batch, control)?;
-        if batch.is_spoiled() { Err(Error::inconclusive("a prime was unlucky")) } else { Ok(image) }
+        if batch.is_spoiled() { Err(Error::unlucky_prime()) } else { Ok(image) }
     }
 
     /// The coefficients over ℚ of the minimal polynomial, and then of each numerator but the first few, given their first image.

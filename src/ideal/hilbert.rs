@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use crate::numeric::exact::{Integers, Ring};
 use crate::poly::Monomial;
 use crate::poly::algebra::Univariates;
-use crate::run::{Control, Result, cost};
+use crate::run::{Control, Error, Result, cost};
 
 /// The series is numerator(t) / (1 − t)^dimension, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +20,13 @@ pub(crate) struct Hilbert {
 impl Hilbert {
     pub fn new(generators: &[Monomial], variables: usize, control: &Control) -> Result<Self> {
         Self::in_lowest_terms(series_numerator(generators, control)?, variables, control)
+    }
+
+    /// The degree, unless it is too large for a machine word.
+    pub fn degree(&self) -> Result<usize> {
+        let too_large =
+            || Error::TooLarge(format!("a variety has a degree of more than {} bits", usize::BITS));
+        Some(self.degree).filter(|&degree| degree < usize::MAX).ok_or_else(too_large)
     }
 
     /// The series of the quotient of an ideal by one inside it.

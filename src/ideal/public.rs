@@ -49,3 +49,29 @@ impl GroebnerBasis {
             .map(Polynomial)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::UBig;
+
+    use super::*;
+    use crate::Problem;
+    use crate::numeric::exact::Batches;
+
+    fn generators(n: &UBig) -> Vec<Polynomial> {
+        let rest = "a^2 + 3*b^2 - 5*c*d + 7*a - 1; a*b*c - 11*d^2 + b - 2; a^3 - 13*c^2*d + 17*b*d; b^3 - a*c*d + 19";
+        Problem::parse(&format!("u - {n}*v; {rest}")).unwrap().equations().to_vec()
+    }
+
+    #[test]
+    fn a_constant_made_from_the_primes_of_another_input_is_kept() {
+        let (options, plain) = (Options::default(), generators(&UBig::ONE));
+        let mut batches = Batches::new(Control::new(&options, &plain).generator());
+        let primes = (0..16).flat_map(|_| batches.draw().primes().to_vec());
+        let crafted = generators(&(primes.map(UBig::from).product::<UBig>() + 1u8));
+        let inner = Vec::from_iter(crafted.iter().map(|g| g.0.clone()));
+        let fooled = Basis::new(&inner, None, &Control::new(&options, &plain)).unwrap();
+        assert_eq!(fooled.elements()[0], plain[0].0);
+        assert_eq!(GroebnerBasis::new(&crafted, None, &options).unwrap().elements()[0], crafted[0]);
+    }
+}

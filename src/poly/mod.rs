@@ -26,5 +26,18 @@ pub use variables::Variables;
 /// The largest total degree that any function accepts.
 pub const MAX_DEGREE: usize = 10_000;
 
+/// The largest degree that a computation may reach on its way, as by substituting one power in another.
+pub(crate) const MAX_WORKING_DEGREE: usize = 1 << 20;
+
+/// Refuses a degree over [`MAX_WORKING_DEGREE`].
+pub(crate) fn check_working_degree(degree: usize) -> crate::run::Result<()> {
+    if degree <= MAX_WORKING_DEGREE {
+        return Ok(());
+    }
+    Err(crate::run::Error::TooLarge(format!(
+        "a degree would be {degree}, and the limit is {MAX_WORKING_DEGREE}"
+    )))
+}
+
 /// The most variables that any function accepts.
 pub const MAX_VARIABLES: usize = 4_096;

@@ -21,6 +21,13 @@ fn pack(variable: usize, exponent: u32) -> u64 {
     (variable as u64) << 32 | u64::from(exponent)
 }
 
+/// Each operation that can multiply degrees refuses those over [`MAX_WORKING_DEGREE`](super::MAX_WORKING_DEGREE),
+/// which leaves room for the products of a few thousand factors. An overflow is therefore a bug, and must not pass.
+#[inline]
+fn sum(a: u32, b: u32) -> u32 {
+    a.checked_add(b).expect("degrees stay far below 2^32")
+}
+
 fn unpack(power: u64) -> (usize, u32) {
     ((power >> 32) as usize, power as u32)
 }
@@ -49,11 +56,10 @@ impl Monomial {
         monomial
     }
 
-    /// Degrees saturate, far above the limit that every entry point enforces.
     #[inline]
     fn push(&mut self, variable: usize, exponent: u32) {
         if exponent > 0 {
-            self.degree = self.degree.saturating_add(exponent);
+            self.degree = sum(self.degree, exponent);
             self.powers.push(pack(variable, exponent));
         }
     }
@@ -120,7 +126,7 @@ impl Monomial {
         powers.sort_unstable_by(|a, b| b.cmp(a));
         powers.dedup_by(|next, kept| {
             let ((i, e), (j, f)) = (unpack(*next), unpack(*kept));
-            *kept = pack(j, if i == j { e.saturating_add(f) } else { f });
+            *kept = pack(j, if i == j { sum(e, f) } else { f });
             i == j
         });
         Self { degree: self.degree, powers }
@@ -174,7 +180,7 @@ impl Mul for &Monomial {
     type Output = Monomial;
 
     fn mul(self, other: Self) -> Monomial {
-        self.merge(other, u32::saturating_add)
+        self.merge(other, sum)
     }
 }
 

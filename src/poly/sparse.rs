@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::Monomial;
+use super::{Monomial, check_working_degree};
 use crate::numeric::exact::{Field, Ring};
 use crate::run::{Control, Result, cost, input_by};
 
@@ -179,6 +179,7 @@ impl<C: Clone> Poly<C> {
         control: &Control,
     ) -> Result<Self> {
         let Some((_, typical)) = other.lead() else { return Ok(Self::zero()) };
+        check_working_degree(self.degree() + other.degree())?;
         let mut sums = FxHashMap::default();
         for term in &self.terms {
             let each = ring.cost(&term.1, typical);

@@ -27,7 +27,7 @@ impl Prime {
     /// For an ideal that is known to be prime over ℂ.
     pub fn absolute(ideal: Basis, variables: usize, control: &Control) -> Result<Self> {
         let (free, degree) =
-            (ideal.free_variables(variables, control)?, ideal.hilbert(variables, control)?.degree);
+            (ideal.free_variables(variables, control)?, ideal.hilbert(variables, control)?.degree()?);
         Ok(Self {
             equations: ideal.elements().to_vec(),
             ideal,

@@ -33,8 +33,7 @@ pub(super) fn contraction(
         return Ok(None);
     }
     let field = Modular::random_of(PRIME_BITS, &mut control.generator());
-    let image =
-        |ideal: &Basis| ideal.modulo(&field).ok_or_else(|| Error::inconclusive("a prime was unlucky"));
+    let image = |ideal: &Basis| ideal.modulo(&field).ok_or_else(Error::unlucky_prime);
     for h in distinct_factors(denominators, control)? {
         if image(&ideal)?.has_zero_divisor(
             &h.primitive().to_rational().modulo(&field).unwrap_or_default(),

@@ -24,7 +24,7 @@ impl Prime {
             1 => ideal.elements().to_vec(),
             _ => self.component_along(&embedded(&self.equations, &graph.with_parameter()), graph, control)?,
         };
-        let degree = ideal.hilbert(variables, control)?.degree / conjugates;
+        let degree = ideal.hilbert(variables, control)?.degree()? / conjugates;
         let free = self.free.iter().map(|&i| graph.kept[i]).collect();
         Ok(Self { ideal, variables, free, degree, minimal: self.minimal.clone(), equations })
     }
@@ -83,7 +83,7 @@ fn closure<E: Engine>(
     engine: &E,
     control: &Control,
 ) -> Result<Basis<Element<E>>> {
-    let image = |p: &Poly| image(p).ok_or_else(|| Error::inconclusive("a prime was unlucky"));
+    let image = |p: &Poly| image(p).ok_or_else(Error::unlucky_prime);
     let (mut ideal, mut more) =
         (Basis::from_reduced(Vec::new()), generators.iter().map(image).collect::<Result<Vec<_>>>()?);
     for solved in graph.solved.iter().rev() {

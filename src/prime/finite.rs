@@ -16,7 +16,7 @@ use crate::run::{Control, Result};
 pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> Result<Vec<Points>> {
     let (mut parts, mut pending) = (Vec::new(), vec![(ideal.clone(), variables)]);
     while let Some((ideal, untried)) = pending.pop() {
-        let count = ideal.hilbert(variables, control)?.degree;
+        let count = ideal.hilbert(variables, control)?.degree()?;
         let next = (0..untried)
             .rfind(|&i| count >= *SPLIT_ZEROS.start() && ideal.is_standard(&Monomial::variable(i)));
         let values = next.map(|i| repeated_values(&ideal, variables, i, control)).transpose()?.flatten();

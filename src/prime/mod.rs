@@ -2,6 +2,7 @@
 
 mod arc;
 mod component;
+mod compositum;
 mod contraction;
 mod decompose;
 mod deflation;
@@ -21,8 +22,9 @@ mod tests;
 #[cfg(test)]
 use crate::sign::Reality;
 pub(crate) use component::Prime;
+pub(crate) use compositum::Compositum;
 pub(crate) use decompose::Decomposition;
-pub(crate) use fibre::{dependent, generic_near, sliced};
+pub(crate) use fibre::{dependent, generic_near, sliced, sliced_in};
 pub(crate) use finite::real_parts;
-pub(crate) use points::{Points, Start, until_settled};
+pub(crate) use points::{Points, Start, until_settled, vanishing_ideal};
 pub(crate) use singular::singular_equations;

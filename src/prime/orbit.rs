@@ -16,16 +16,11 @@ use crate::ideal::{Basis, eliminate};
 use crate::numeric::exact::{Integers, Modular, PRIME_BITS};
 use crate::poly::Poly;
 use crate::poly::algebra::{Extension, dense, lift_polynomials, linear_part, modulo, some_root};
-use crate::run::{Control, Error, Ration, Result, Runner, race};
+use crate::run::{Contender, Control, Error, Result, portfolio, schedule};
 
 /// With this few conjugate components, many a prime field holds a witness point of each. Arcs through those
 /// points alone are far cheaper than through the whole orbit.
 const FEW_CONJUGATES: usize = 3;
-
-/// The work of each way. One that applies seldom fails, so the earlier ones lead.
-const WHOLE: Ration = Ration { trial: 500_000, lead: 8_000_000, share: 4 };
-const CONTRACTION: Ration = Ration { trial: 1_000_000, lead: 4_000_000, share: 3 };
-const ARCS: Ration = Ration { trial: 1_500_000, lead: 0, share: 1 };
 
 /// Points of a fibre that are conjugate over ℚ.
 pub(super) struct Orbit<'a> {
@@ -46,11 +41,11 @@ struct Probe {
 
 impl Orbit<'_> {
     pub fn prime(&self, control: &Control) -> Result<Prime> {
-        race(
+        portfolio(
             &[
-                Runner::decisive(WHOLE, |control| self.as_it_stands(control)),
-                Runner::decisive(CONTRACTION, |control| self.by_contraction(control)),
-                Runner::decisive(ARCS, |control| self.by_arcs(control)),
+                Contender::new(schedule::PRIMALITY_TEST, |control| self.as_it_stands(control)),
+                Contender::new(schedule::CONTRACTION, |control| self.by_contraction(control)),
+                Contender::new(schedule::ARCS, |control| self.by_arcs(control)),
             ],
             control,
         )
@@ -117,7 +112,7 @@ impl Orbit<'_> {
             let mut equations = self.over_number_field(degree, conjugates, control)?;
             let ideal = eliminate(&equations, &[variables], control)?;
             let minimal = dense(&equations.pop().unwrap_or_default().primitive(), &Integers);
-            let degree = image.hilbert(variables, control)?.degree;
+            let degree = image.hilbert(variables, control)?.degree()?;
             Prime { ideal, variables, free: self.fibre.free.clone(), degree, minimal, equations }
         };
         // An arc through a special point can meet a relation that its component does not.
@@ -159,7 +154,7 @@ impl Orbit<'_> {
             let Some((mut arc, (ideal, generators))) = self.rational_arc(&field, control)?.zip(images) else {
                 continue;
             };
-            let last = ideal.hilbert(self.fibre.variables, control)?.degree.saturating_add(2);
+            let last = ideal.hilbert(self.fibre.variables, control)?.degree()?.saturating_add(2);
             let (mut probe, mut tested) = (Probe { field, degree: 0, ideal }, false);
             for degree in 1..=last {
                 let relations = arc.relations(degree, self.ideal.leads(), control)?;

@@ -64,7 +64,7 @@ impl<'a> Primality<'a> {
         generators.retain(|g| !g.is_zero());
         let ideal = Basis::from_reduced(elements.iter().map(renamed).collect());
         let (variables, hilbert) = (support.len(), ideal.hilbert(support.len(), control)?);
-        let (codimension, degree) = (variables - hilbert.dimension, hilbert.degree);
+        let (codimension, degree) = (variables - hilbert.dimension, hilbert.degree()?);
         control.reserve(32.0 * (degree as f64).powi(2), "a witness set")?;
         Ok(Self {
             ideal,

@@ -33,7 +33,7 @@ pub(super) fn residual(ideal: &Basis, primes: &[Prime], control: &Control) -> Re
         for (group, needed) in groups().zip(&plans) {
             let union = Basis::intersection_in(group, tracer, control)?;
             rest = needed.iter().try_fold(Basis::unit_in(tracer.batch), |all, &k| {
-                let g = union.elements().get(k).ok_or_else(|| Error::inconclusive("a prime was unlucky"))?;
+                let g = union.elements().get(k).ok_or_else(Error::unlucky_prime)?;
                 all.intersect_in(&rest.saturate_in(&[], g, tracer, control)?, tracer, control)
             })?;
         }

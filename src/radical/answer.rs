@@ -3,7 +3,7 @@
 use crate::certificate::Certificate;
 use crate::numeric::Rational;
 use crate::poly::{Polynomial, Variables};
-use crate::run::Over;
+use crate::run::{Error, Over, Result};
 
 /// Whether the stopping test passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,33 @@ pub enum Status {
     Undecided,
 }
 
+/// What stopped an undecided run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The time limit passed.
+    TimeLimit,
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// A step would pass the limit on memory or on degrees, or could not end within the time limit.
+    TooLarge,
+    /// The randomised or numerical steps gave no answer. Another seed may.
+    Inconclusive,
+}
+
+impl Cause {
+    /// The cause that an error gives to an undecided result. Bad input and bugs give none, and stay errors.
+    pub(crate) fn of(error: Error) -> Result<Self> {
+        match error {
+            Error::TimeLimit => Ok(Self::TimeLimit),
+            Error::Cancelled => Ok(Self::Cancelled),
+            Error::TooLarge(_) | Error::OverBudget => Ok(Self::TooLarge),
+            Error::Inconclusive(_) => Ok(Self::Inconclusive),
+            Error::Syntax { .. } | Error::Invalid(_) | Error::Internal(_) => Err(error),
+        }
+    }
+}
+
 /// The ideal of the real solutions of a problem, and its irreducible components.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +50,8 @@ pub struct RealRadical {
     pub status: Status,
     /// What stopped an undecided run, and what to try.
     pub reason: Option<String>,
+    /// The kind of that reason, for programs. A result that was stored without one has none.
+    pub cause: Option<Cause>,
     /// The problem's variables.
     pub variables: Variables,
     /// The reduced monic Gröbner basis over ℝ, by increasing leading monomial: `[1]` for the empty
@@ -68,7 +97,20 @@ pub struct Component {
     pub point: Vec<Rational>,
     /// The number that gives exact equations to an irrational component, if they were asked for.
     pub root: Option<Root>,
+    pub(crate) unrounded: Unrounded,
 }
+
+/// A point before it was rounded, right to at least 90 bits. Components that differ only in this are equal.
+#[derive(Clone, Debug)]
+pub(crate) struct Unrounded(pub Vec<Rational>);
+
+impl PartialEq for Unrounded {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Unrounded {}
 
 /// The exact equations that conjugate components share. Each real root of `minimal` gives one of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +142,7 @@ impl RealRadical {
         Self {
             status: Status::Complete,
             reason: None,
+            cause: None,
             variables,
             basis: Vec::new(),
             has_basis: true,
@@ -114,6 +157,12 @@ impl RealRadical {
             warnings: Vec::new(),
         }
     }
+
+    /// Makes the result undecided, unless the error is one that the caller must see.
+    pub(crate) fn stop(&mut self, error: Error, reason: String) -> Result<()> {
+        (self.cause, self.status, self.reason) = (Some(Cause::of(error)?), Status::Undecided, Some(reason));
+        Ok(())
+    }
 }
 
 impl Component {
@@ -124,7 +173,20 @@ impl Component {
         exact: bool,
         point: Vec<Rational>,
     ) -> Self {
-        Self { dimension, degree, equations, exact, point, root: None }
+        Self { dimension, degree, equations, exact, unrounded: Unrounded(point.clone()), point, root: None }
+    }
+
+    /// The doubles nearest to the coordinates of the true point. Those nearest to its decimals in
+    /// [`point`](Self::point) can differ from them in the last bit.
+    ///
+    /// ```
+    /// use realradical::{Problem, real_radical};
+    /// let result = real_radical(&Problem::parse("x^2 = 2; x > 0")?, &Default::default())?;
+    /// assert_eq!(result.components[0].point_f64(), [2f64.sqrt()]);
+    /// # Ok::<(), realradical::Error>(())
+    /// ```
+    pub fn point_f64(&self) -> Vec<f64> {
+        self.unrounded.0.iter().map(Rational::to_f64).collect()
     }
 }
 

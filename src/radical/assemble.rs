@@ -3,12 +3,20 @@
 use std::collections::HashSet;
 
 use super::cover::Cover;
-use super::part::{Part, bits_for, parts, rounded};
-use super::{Component, NumberField, fields, irrational};
+use super::initial_ideal::{Confirmation, confirm};
+use super::part::{DOUBLE_DIGITS, Part, bits_for, parts, rounded};
+use super::{Component, NumberField, RealRadical, fields, irrational};
 use crate::ideal::Basis;
 use crate::numeric::round_to_digits;
-use crate::poly::{Poly, Polynomial, System, Variables};
+use crate::poly::{Monomial, Poly, System, Variables};
+use crate::run::schedule::budget;
 use crate::run::{Control, Error, Result};
+
+/// Bits beyond those that are printed. With them, one number in 10¹² is so near a tie that it needs more.
+const GUARD_BITS: usize = 24;
+
+/// A number that is still at a tie with this multiple of the bits is taken to be one. Either rounding is then right.
+const TIE: usize = 8;
 
 pub(super) struct Answer {
     pub components: Vec<Component>,
@@ -41,7 +49,15 @@ pub(super) fn apart(
     control: &Control,
 ) -> Result<Answer> {
     loop {
-        let (parts, fields) = parts(bits_for(digits))?;
+        let first = bits_for(digits.max(DOUBLE_DIGITS)) + GUARD_BITS;
+        let mut bits = first;
+        let (parts, fields) = loop {
+            let found = parts(bits)?;
+            if bits >= TIE * first || found.0.iter().all(|part| part.rounds_surely(digits, bits)) {
+                break found;
+            }
+            bits *= 2;
+        };
         let components = Part::components(parts, digits);
         let printed =
             components.iter().map(|c| if c.dimension == 0 { Ok(&c.point) } else { Err(&c.equations) });
@@ -53,24 +69,36 @@ pub(super) fn apart(
     }
 }
 
-/// The ideal of the cover in the first variables of the system, and whether it is exact.
+/// Writes out the ideal of the cover. If the system has roots of numbers, the cover that has them too is given.
 pub(super) fn basis(
+    result: &mut RealRadical,
     cover: &mut Cover,
+    with_constants: Option<Cover>,
     system: &System,
-    variables: usize,
-    digits: usize,
     control: &Control,
-) -> Result<(Vec<Polynomial>, bool)> {
+) -> Result<()> {
+    let variables = result.variables.names().len();
     let Some(ideal) = cover.rational_ideal(control)? else {
-        let source = (system, cover.height());
-        let basis =
-            irrational::intersect(|bits| parts(cover, bits, control), source, variables, digits, control)?;
-        return Ok((rounded(basis, false, digits), false));
+        let exact = with_constants.unwrap_or_else(|| cover.clone());
+        let confirm = |leads: &[Monomial]| {
+            // Each root of a number has one value, and so leads an equation of its own.
+            let mut all = Vec::from_iter((variables..system.variables).map(Monomial::variable));
+            all.extend_from_slice(leads);
+            all.sort();
+            let confirmation =
+                control.within(budget::INITIAL_IDEAL, || confirm(&all, &exact, system.variables, control))?;
+            Ok(confirmation.unwrap_or(Confirmation::OutOfReach))
+        };
+        let (source, shape) = ((system, cover.height()), (variables, result.digits));
+        irrational::intersect(|bits| parts(cover, bits, control), confirm, source, shape, control)?
+            .put_in(result);
+        return Ok(());
     };
     if variables == system.variables && !ideal.contains(&system.equations, control)? {
-        return Err(Error::inconclusive("the ideal that was found does not hold the equations"));
+        return Err(Error::bug("the ideal that was found does not hold the equations"));
     }
-    Ok((rounded(ideal.into_elements(), true, digits), true))
+    (result.basis, result.exact) = (rounded(ideal.into_elements(), true, result.digits), true);
+    Ok(())
 }
 
 /// Whether an exact component is seen not to lie on the zeros of some equations.

@@ -36,7 +36,7 @@ fn components(
     control: &Control,
 ) -> Result<Reality> {
     let ideal = eliminate(reality.prime.ideal.elements(), constants, control)?;
-    if ideal.hilbert(variables, control)?.degree == reality.prime.degree * reality.prime.conjugates() {
+    if ideal.hilbert(variables, control)?.degree()? == reality.prime.degree * reality.prime.conjugates() {
         return over_the_same_field(reality, ideal, variables, control);
     }
     let mut shadow = Decomposition::new(ideal.clone(), ideal.elements(), variables);
@@ -85,5 +85,5 @@ fn over_the_same_field(
 }
 
 fn lost() -> Error {
-    Error::inconclusive("a component was not found again without the roots of numbers")
+    Error::bug("a component was not found again without the roots of numbers")
 }

@@ -10,6 +10,7 @@ use crate::run::{Control, Error, Phase, Result};
 use crate::sign::Reality;
 
 /// The solutions among some points.
+#[derive(Clone)]
 pub(super) struct Solutions {
     pub points: Points,
     pub roots: Vec<RealRoot>,
@@ -39,7 +40,7 @@ pub(super) enum Found {
 }
 
 /// Distinct real components, none of which lies on another.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Cover {
     /// Primes with at least one real component. The components of one prime may be shared among several.
     pub primes: Vec<Reality>,
@@ -194,9 +195,9 @@ fn hand_over(
     for mut root in moved {
         if points.which(&known.points.form, &known.roots, &mut root, control)?.is_none() {
             let same = points.which(&known.points.form, &candidates, &mut root, control)?;
-            known.roots.push(
-                candidates[same.ok_or_else(|| Error::inconclusive("a shared point is missing"))?].clone(),
-            );
+            known
+                .roots
+                .push(candidates[same.ok_or_else(|| Error::bug("a shared point is missing"))?].clone());
         }
     }
     Ok(())

@@ -6,22 +6,17 @@ use super::part::Part;
 use crate::homotopy::{CountedZeros, Disc, Discs, Enclosures, Tower, admits};
 use crate::numeric::exact::Ring;
 use crate::poly::{Monomial, Poly, System};
-use crate::run::{Control, Phase, Result};
+use crate::run::schedule::{self, Schedule};
+use crate::run::{Control, Phase, Priority, Result};
 
 /// A system with no more complex solutions than this is as quick in exact algebra, which tells more about them.
 const FEW: usize = 24;
 
-/// Past this many, a head start is too short for their exact representation, and only serves the quick strategies.
+/// A system with more complex solutions than this is large.
 const MANY: usize = 256;
-
-/// The head start of exact algebra up to that many, and past it.
-const HEAD_STARTS: [u64; 2] = [15_000_000, 4_000_000];
 
 /// A sum over several points may be a longer fraction than a coordinate. This many times the bits are searched.
 const SUM_GROWTH: usize = 4;
-
-/// The multiple of its share in the race with exact algebra, once every zero is found.
-const FOUND_HASTE: u64 = 64;
 
 /// The real solutions that meet the sign conditions.
 pub(super) struct Enclosed {
@@ -36,15 +31,16 @@ pub(super) fn applies(system: &System) -> bool {
     degrees(system).count() == system.variables && bezout(system) > FEW
 }
 
-/// The work that exact algebra does alone on such a system. It tells more about the solutions than their enclosures.
-pub(super) fn head_start(system: &System) -> u64 {
-    HEAD_STARTS[usize::from(bezout(system) > MANY)]
+/// How the exact search is scheduled beside continuation on such a system.
+pub(super) fn exact_schedule(system: &System) -> Schedule {
+    if bezout(system) > MANY { schedule::LARGE_EXACT_SEARCH } else { schedule::EXACT_SEARCH }
 }
 
 fn degrees(system: &System) -> impl Iterator<Item = usize> {
     system.equations.iter().filter(|p| !p.is_zero()).map(Poly::degree)
 }
 
+/// Only compared with small numbers, so it may saturate.
 fn bezout(system: &System) -> usize {
     degrees(system).fold(1, usize::saturating_mul)
 }
@@ -65,7 +61,7 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<Option<Enclose
             return Ok(None);
         };
     let mut solutions = Vec::new();
-    control.hastened(FOUND_HASTE, || {
+    control.with_priority(Priority::ZEROS_PROVED, || {
         zeros.prepare(&real, 1, control)?;
         for &k in &real {
             if admits(system, |p| zeros.sign(p, k, control))? {

@@ -33,7 +33,7 @@ pub(super) fn attach(
         let mut numbers = vec![None; factors.len()];
         for (root, part) in roots.iter().zip(&mut parts).filter(|(_, part)| !part.exact) {
             let own = factors.iter().position(|factor| root.is_root_of(factor));
-            let k = own.ok_or_else(|| Error::inconclusive("a root has no minimal polynomial"))?;
+            let k = own.ok_or_else(|| Error::bug("a root has no minimal polynomial"))?;
             let field = match numbers[k] {
                 Some(field) => field,
                 None => *numbers[k]

@@ -1,32 +1,48 @@
 //! The ideal of real components whose union is not defined over ℚ.
 //!
-//! The components themselves are exact. Only their intersection is taken in floating point, at a precision that
-//! tells them apart, and that rises until two precisions agree. No component lies on another, so each must add
-//! just its own dimension and degree to the Hilbert series. That is checked, so none is lost.
+//! The components themselves are exact. Their intersection is taken in floating point, at a precision that rises
+//! until two precisions agree and [exact algebra](super::initial_ideal) confirms the leading monomials.
 
 use dashu_base::{Abs, EstimatedLog2};
 use dashu_ratio::RBig;
 
-use super::part::{Part, are_close, bits_for};
+use super::RealRadical;
+use super::initial_ideal::Confirmation;
+use super::part::{Part, are_close, bits_for, rounded};
 use crate::ideal::{Basis, Hilbert, interpolate};
 use crate::numeric::exact::{Approximate, Rationals, Ring};
 use crate::numeric::{BigFloat, Real};
 use crate::poly::{Monomial, Poly, System};
 use crate::run::{Control, Result, cost};
 
-/// The basis to `digits` digits, from the components at any precision. They solve the system, and their exact
-/// numbers have about `height` bits.
+/// A basis in floating point.
+pub(super) struct RoundedBasis {
+    elements: Vec<Poly>,
+    /// Set if the leading monomials could not be confirmed exactly.
+    warning: Option<String>,
+}
+
+impl RoundedBasis {
+    pub fn put_in(self, result: &mut RealRadical) {
+        (result.basis, result.exact) = (rounded(self.elements, false, result.digits), false);
+        result.warnings.extend(self.warning);
+    }
+}
+
+/// The basis in the first `variables` variables to `digits` digits, from the components at any precision. They solve
+/// the system, and their exact numbers have about `height` bits.
 pub(super) fn intersect(
     mut parts: impl FnMut(usize) -> Result<Vec<Part>>,
+    mut confirm: impl FnMut(&[Monomial]) -> Result<Confirmation>,
     (system, height): (&System, usize),
-    variables: usize,
-    digits: usize,
+    (variables, digits): (usize, usize),
     control: &Control,
-) -> Result<Vec<Poly>> {
+) -> Result<RoundedBasis> {
     // Half of the bits may cancel, and any of these numbers can set how nearly three points are in line.
     let height = system.equations.iter().map(Poly::height).fold(height, usize::max);
+    let degree = system.equations.iter().map(Poly::degree).max().unwrap_or(1);
     let mut bits = 2 * (bits_for(digits) + height);
-    let mut previous: Option<Vec<Poly>> = None;
+    let (mut previous, mut judged): (Option<Vec<Poly>>, _) = (None, None);
     loop {
         control.update(|progress| progress.precision = bits);
         let parts = parts(bits)?;
@@ -37,9 +53,25 @@ pub(super) fn intersect(
         if let Some((coarse, fine)) = previous.as_ref().zip(basis.as_ref())
             && are_close(coarse, fine, bits_for(digits))
         {
-            control
-                .explain(|| format!("the basis is irrational, and the same at {} and {bits} bits", bits / 2));
-            return Ok(fine.clone());
+            let leads = Vec::from_iter(fine.iter().map(Poly::initial));
+            let confirmation = match judged.take() {
+                Some((known, Confirmation::OutOfReach)) if known == leads => Confirmation::OutOfReach,
+                _ => confirm(&leads)?,
+            };
+            let agreement = format!("the same at {} and {bits} bits", bits / 2);
+            control.explain(|| format!("the basis is irrational, and {agreement}"));
+            match confirmation {
+                Confirmation::Confirmed => return Ok(RoundedBasis { elements: fine.clone(), warning: None }),
+                // Each degree of an equation may cancel as many bits again as its numbers have.
+                Confirmation::OutOfReach if bits / 4 >= degree.saturating_mul(height) => {
+                    let warning = format!(
+                        "the components are proved, but the basis is not: it is {agreement}, and its number \
+                         field is too large for an exact test of its leading monomials"
+                    );
+                    return Ok(RoundedBasis { elements: fine.clone(), warning: Some(warning) });
+                }
+                _ => judged = Some((leads, confirmation)),
+            }
         }
         (previous, bits) = (basis, 2 * bits);
         control.reserve(bits as f64 * 1e3, "an irrational basis")?;
@@ -110,7 +142,7 @@ fn intersection(
     for (ideal, shape) in ideals {
         let smaller = union.intersect_in(&ideal, field, control)?;
         let added = Hilbert::between(smaller.leads(), union.leads(), variables, control)?;
-        if (added.dimension, added.degree) != shape {
+        if (added.dimension, added.degree()?) != shape {
             return Ok(None);
         }
         union = smaller;

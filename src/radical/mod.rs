@@ -6,6 +6,7 @@ mod constants;
 mod cover;
 mod enclosed;
 mod fields;
+mod initial_ideal;
 mod irrational;
 mod membership;
 mod over_rationals;

@@ -5,10 +5,13 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::cover::{Cover, Solutions};
-use super::{Component, Root};
-use crate::numeric::{Rational, round_to_digits};
+use super::{Component, Root, Unrounded};
+use crate::numeric::{Rational, power_of_two, round_to_digits};
 use crate::poly::{Poly, Polynomial};
 use crate::run::{Control, Result};
+
+/// The digits that tell doubles apart.
+pub(super) const DOUBLE_DIGITS: usize = 17;
 
 /// A component in numbers that are exact, or right to some precision.
 pub(super) struct Part {
@@ -27,12 +30,26 @@ impl Part {
         Self { dimension: 0, degree: 1, equations, exact, point, root: None }
     }
 
+    /// Whether an isolated point that is right to `bits` bits rounds as the true one does, to `digits` digits and to
+    /// doubles.
+    pub fn rounds_surely(&self, digits: usize, bits: usize) -> bool {
+        let is_sure = |x: &RBig| {
+            let error = x * power_of_two(-(bits as isize));
+            let [low, high] = [x - &error, x + error];
+            low.to_f64().value() == high.to_f64().value()
+                && round_to_digits(&low, digits) == round_to_digits(&high, digits)
+        };
+        self.exact || self.dimension > 0 || self.point.iter().all(is_sure)
+    }
+
     /// The parts in the order of the answer, rounded.
     pub fn components(parts: Vec<Self>, digits: usize) -> Vec<Component> {
-        let component = |Self { dimension, degree, equations, exact, point, root }| {
+        let component = |Self { dimension, degree, equations, exact, point, root }: Self| {
+            let unrounded = Unrounded(point.iter().cloned().map(Rational).collect());
             let point = point.iter().map(|x| Rational(round_to_digits(x, digits))).collect();
             Component {
                 root,
+                unrounded,
                 ..Component::new((dimension, degree), rounded(equations, exact, digits), exact, point)
             }
         };

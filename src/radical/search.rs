@@ -6,10 +6,7 @@ use super::cover::Cover;
 use super::piece::{Outcome, Piece};
 use super::strategy::{self, Context};
 use crate::poly::{Poly, System};
-use crate::run::{Control, Result};
-
-/// Once a problem has split, its pieces are far easier than the whole that a rival of the search works on.
-const SPLIT_HASTE: u64 = 16;
+use crate::run::{Control, Priority, Result};
 
 pub(super) struct Search {
     pub cover: Cover,
@@ -33,16 +30,17 @@ impl Search {
                 self.whole = piece.clone();
             }
             let work = || strategy::work_on(piece, &Context { cover: &self.cover, alone, control });
-            let next = match control.hastened(if alone { 1 } else { SPLIT_HASTE }, work)? {
-                Outcome::Enlarged(found) => vec![piece.enlarged(&found, control)?],
-                Outcome::Split(pieces) => pieces,
-                Outcome::Settled { found, rest } => {
-                    for part in found {
-                        self.cover.add(part, &piece.graph, control)?;
+            let next =
+                match control.with_priority(if alone { Priority::NORMAL } else { Priority::SPLIT }, work)? {
+                    Outcome::Enlarged(found) => vec![piece.enlarged(&found, control)?],
+                    Outcome::Split(pieces) => pieces,
+                    Outcome::Settled { found, rest } => {
+                        for part in found {
+                            self.cover.add(part, &piece.graph, control)?;
+                        }
+                        rest
                     }
-                    rest
-                }
-            };
+                };
             self.pending.pop();
             self.pending.extend(next.into_iter().rev());
         }

@@ -4,13 +4,16 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::assemble::{self, Answer};
+use super::cover::Cover;
 use super::enclosed::{self, Enclosed};
+use super::initial_ideal::{Confirmation, confirm, generic_leads};
 use super::part::rounded;
 use super::search::Search;
-use super::{RealRadical, Status, constants, irrational, over_rationals, paper, proof};
-use crate::ideal::Basis;
-use crate::poly::{Poly, Polynomial, Problem, System};
-use crate::run::{Control, Error, Method, Options, Over, Phase, Ration, Result, Runner, race};
+use super::{RealRadical, constants, irrational, over_rationals, paper, proof};
+use crate::ideal::{Basis, Learned};
+use crate::poly::{Monomial, Poly, Polynomial, Problem, System};
+use crate::run::schedule::{self, budget};
+use crate::run::{Contender, Control, Error, Method, Options, Over, Phase, Result, portfolio};
 
 /// The time that a stopped run takes to write out the components that it has.
 const GRACE: Duration = Duration::from_millis(400);
@@ -32,7 +35,7 @@ const GRACE: Duration = Duration::from_millis(400);
 ///
 /// # Errors
 ///
-/// Fails only if an option is out of range.
+/// Fails only if an option is out of range, or with [`Error::Internal`] on a bug.
 pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical> {
     if !(1..=Options::MAX_DIGITS).contains(&options.digits) {
         return Err(Error::invalid(format!(
@@ -52,23 +55,31 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     let mut search = Search::new(&system);
     let outcome = match find(&mut search, &system, result.variables.names().len(), &control) {
         Ok(None) => complete(&mut result, &mut search, &system, &control),
-        Ok(Some(points)) => complete_enclosed(&mut result, points, &system, &control),
+        Ok(Some(points)) => complete_enclosed(&mut result, points, &mut search, &system, &control),
         Err(error) => {
             // What cannot be written out in time is left out.
             let grace = Control::new(&options.clone().unattended().time_limit(GRACE), problem);
-            _ = so_far(&mut result, &mut search, &system, &grace);
-            Err(error)
+            match so_far(&mut result, &mut search, &system, &grace) {
+                Err(bug @ Error::Internal(_)) => Err(bug),
+                _ => Err(error),
+            }
         }
     };
     let variables = result.variables.names().len();
     if let Err(error) = outcome {
-        (result.status, result.reason) = (Status::Undecided, Some(reason(&error, control.progress().phase)));
+        let reason = reason(&error, control.progress().phase);
+        result.stop(error, reason)?;
         let known = search.known().into_iter().filter(|f| options.basis && f.width() <= variables);
         (result.basis, result.exact) = (known.map(|f| Polynomial(f.monic())).collect(), true);
     } else if options.certificate && options.basis && result.exact && variables == system.variables {
         let basis: Vec<Poly> = result.basis.iter().map(|g| g.0.clone()).collect();
-        result.certificate = proof::certify(&system, &basis, &control).ok().flatten();
+        result.certificate = match proof::certify(&system, &basis, &control) {
+            Err(bug @ Error::Internal(_)) => return Err(bug),
+            // A limit that is met here leaves the answer complete.
+            other => other.ok().flatten(),
+        };
     }
+    control.explain_tally();
     Ok(result)
 }
 
@@ -100,14 +111,14 @@ fn find(
         let suffices = !basis || points.is_everything() || points.is_irrational(control)?;
         Ok(suffices.then_some(Some(points)))
     };
-    let exactly = Runner::decisive(Ration::of(1).lead(enclosed::head_start(system)), exactly);
-    let numerically = Runner { decisive: false, ..Runner::decisive(Ration::of(1).trial(0), numerically) };
-    race(&[exactly, numerically], control)
+    let exactly = Contender::new(enclosed::exact_schedule(system), exactly);
+    portfolio(&[exactly, Contender::new(schedule::CERTIFIED_ROOTS, numerically)], control)
 }
 
 fn complete_enclosed(
     result: &mut RealRadical,
     mut points: Enclosed,
+    search: &mut Search,
     system: &System,
     control: &Control,
 ) -> Result<()> {
@@ -115,58 +126,69 @@ fn complete_enclosed(
     Answer { components: result.components, digits: result.digits, .. } =
         assemble::apart(parts, result.digits, control)?;
     result.exact = result.components.iter().all(|component| component.exact);
-    if result.has_basis {
-        control.enter(Phase::Intersection);
-        result.exact = points.is_everything();
-        let basis = match result.exact {
-            true => Basis::new(&system.equations, None, control)?.into_elements(),
-            false => irrational::intersect(
-                |bits| points.parts(bits, control),
-                (system, 0),
-                system.variables,
-                result.digits,
-                control,
-            )?,
-        };
-        result.basis = rounded(basis, result.exact, result.digits);
+    if !result.has_basis {
+        return Ok(());
     }
+    control.enter(Phase::Intersection);
+    if points.is_everything() {
+        let basis = Basis::new(&system.equations, None, control)?.into_elements();
+        (result.basis, result.exact) = (rounded(basis, true, result.digits), true);
+        return Ok(());
+    }
+    let (variables, count) = (system.variables, result.components.len());
+    let of_equations = Learned::new(control, |tracer| {
+        Basis::new_in(&tracer.images(&system.equations, control)?, tracer, control)
+    })?;
+    let generic = generic_leads((of_equations.value.leads(), &[Monomial::one()]), count, variables, control)?;
+    // Solutions in special position need their exact representation.
+    let confirm = |leads: &[Monomial]| {
+        let exactly = || search.run(control).and_then(|()| confirm(leads, &search.cover, variables, control));
+        match leads == generic {
+            true => Ok(Confirmation::Confirmed),
+            false => Ok(control.within(budget::INITIAL_IDEAL, exactly)?.unwrap_or(Confirmation::OutOfReach)),
+        }
+    };
+    let parts = |bits| points.parts(bits, control);
+    irrational::intersect(parts, confirm, (system, 0), (variables, result.digits), control)?.put_in(result);
     Ok(())
 }
 
 /// Writes out the components of the cover, and then their intersection.
 fn complete(result: &mut RealRadical, search: &mut Search, system: &System, control: &Control) -> Result<()> {
-    let variables = result.variables.names().len();
-    components(result, search, system, control)?;
+    let with_constants = components(result, search, system, control)?;
     result.exact = result.components.iter().all(|component| component.exact);
     if !result.has_basis {
         return Ok(());
     }
     control.enter(Phase::Intersection);
-    (result.basis, result.exact) = match result.over {
-        Over::Reals => assemble::basis(&mut search.cover, system, variables, result.digits, control)?,
-        Over::Rationals => (over_rationals::basis(&result.components, control)?, true),
-    };
+    match result.over {
+        Over::Reals => assemble::basis(result, &mut search.cover, with_constants, system, control)?,
+        Over::Rationals => {
+            (result.basis, result.exact) = (over_rationals::basis(&result.components, control)?, true)
+        }
+    }
     Ok(())
 }
 
+/// Writes out the components. If the roots of numbers had to leave the cover, gives it as it was.
 fn components(
     result: &mut RealRadical,
     search: &mut Search,
     system: &System,
     control: &Control,
-) -> Result<()> {
+) -> Result<Option<Cover>> {
     let (cover, variables) = (&mut search.cover, result.variables.names().len());
     let digits = assemble::digits_for_signs(cover, system, control)?;
-    if variables < system.variables {
-        *cover = constants::project(cover, variables, system.variables, control)?;
-    }
+    let projected = (variables < system.variables)
+        .then(|| constants::project(cover, variables, system.variables, control));
+    let with_constants = projected.transpose()?.map(|projected| std::mem::replace(cover, projected));
     let names = control.options.exact.then_some(&result.variables);
     Answer { components: result.components, fields: result.fields, digits: result.digits } = match result.over
     {
         Over::Reals => assemble::components(cover, digits, names, control)?,
         Over::Rationals => over_rationals::components(cover, digits, control)?,
     };
-    Ok(())
+    Ok(with_constants)
 }
 
 /// The components of a stopped search. Those that a pending piece might hold go to `partial`.
@@ -175,8 +197,8 @@ fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, contro
     let pending: Vec<_> = search.pending.iter().map(|piece| (piece.dimension(), piece.known())).collect();
     for component in std::mem::take(&mut result.components) {
         let may_hold = |(dimension, equations): &(usize, Vec<Poly>)| {
-            *dimension > component.dimension
-                && !assemble::escapes(&component, equations, control).unwrap_or(false)
+            // Out of time, the component goes to `partial`, which claims less.
+            *dimension > component.dimension && assemble::escapes(&component, equations, control) != Ok(true)
         };
         if pending.iter().any(may_hold) {
             result.partial.push(component);
@@ -191,7 +213,7 @@ fn reason(error: &Error, phase: Phase) -> String {
     let advice = match error {
         _ if phase == Phase::Intersection => "the components are complete, and need no basis",
         Error::TimeLimit | Error::Cancelled => "allow more time, or add equations that you know to hold",
-        Error::TooLarge(_) => "raise the memory limit, or eliminate variables first",
+        Error::TooLarge(_) => "eliminate variables first, or raise the limit if it is on memory or time",
         _ => "try another seed",
     };
     format!("{error}, in the {phase}; {advice}")

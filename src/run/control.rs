@@ -1,5 +1,6 @@
 //! The object that carries the deadline, cancellation, randomness and progress through every loop.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, ThreadId};
@@ -7,9 +8,10 @@ use std::time::{Duration, Instant};
 
 use rand::{RngExt, SeedableRng};
 
+use super::resident::Growth;
 use super::threads::Workers;
 use super::turn::Turn;
-use super::{Error, Fingerprint, Input, Options, Phase, Progress, Result};
+use super::{Error, Fingerprint, Input, Options, Phase, Priority, Progress, Result};
 
 /// ChaCha's stream is fixed across versions of `rand`, so a seed keeps its meaning.
 pub(crate) type Generator = rand::rngs::ChaCha8Rng;
@@ -23,6 +25,21 @@ const WORK_PER_CHECK: u64 = 1 << 16;
 /// A random choice is seldom unlucky, so this many failures in a row have another cause.
 const TRIES: usize = 6;
 
+/// The model of cost may overestimate a step by this factor.
+const COST_ERROR: u64 = 4;
+
+/// A call may end this long after its time limit.
+const OVERRUN: Duration = Duration::from_millis(500);
+
+/// The time between two looks at the memory that is really in use. A process grows by some megabytes in it.
+const MEMORY_PERIOD: Duration = Duration::from_millis(10);
+
+/// The memory of stacks, buffers and the allocator's own pages, which no estimate covers.
+const MEMORY_OVERHEAD: usize = 32 << 20;
+
+/// The scheduler adds up the strategies' memory each time that one has grown by this fraction of the limit.
+const MEMORY_STEPS: f64 = 32.0;
+
 /// What all the strategies of one call have in common.
 struct Call {
     deadline: Option<Instant>,
@@ -31,6 +48,11 @@ struct Call {
     /// When the callback last ran, and the explanations that wait for the calling thread.
     outbox: Mutex<(Instant, Vec<Progress>)>,
     pool: OnceLock<Option<Workers>>,
+    threads_refused: AtomicBool,
+    /// Set where the caller chose a memory limit, with the time of the next look.
+    growth: Option<(Growth, Mutex<Instant>)>,
+    /// The work and the wins of each strategy, if someone listens.
+    tally: Mutex<BTreeMap<&'static str, (u64, usize)>>,
 }
 
 pub(crate) struct Control {
@@ -41,8 +63,10 @@ pub(crate) struct Control {
     work: AtomicU64,
     budget: AtomicU64,
     progress: Mutex<Progress>,
-    /// In a race, the work that this strategy may do before it waits for the others.
-    pub(super) turn: Option<Turn>,
+    /// The bytes of the largest reservation in the steps that are still under way.
+    held: AtomicU64,
+    /// In a portfolio, the work that this strategy may do before it waits for the others.
+    pub(super) turn: Turn,
 }
 
 impl Control {
@@ -56,11 +80,18 @@ impl Control {
             cancelled: AtomicBool::new(false),
             outbox: Mutex::new((now, Vec::new())),
             pool: OnceLock::new(),
+            threads_refused: AtomicBool::new(false),
+            growth: options
+                .watch_memory
+                .then(Growth::watch)
+                .flatten()
+                .map(|growth| (growth, Mutex::new(now))),
+            tally: Mutex::default(),
         };
-        Self::of(options, Arc::new(call), Fingerprint::of(&(options.seed, input)), None)
+        Self::of(options, Arc::new(call), Fingerprint::of(&(options.seed, input)), Turn::endless())
     }
 
-    fn of(options: &Options, call: Arc<Call>, seed: [u8; 32], turn: Option<Turn>) -> Self {
+    fn of(options: &Options, call: Arc<Call>, seed: [u8; 32], turn: Turn) -> Self {
         Self {
             options: options.clone(),
             call,
@@ -69,41 +100,62 @@ impl Control {
             work: AtomicU64::new(0),
             budget: AtomicU64::new(u64::MAX),
             progress: Mutex::default(),
+            held: AtomicU64::new(0),
             turn,
         }
     }
 
-    /// The control of one strategy in a race, with its own count of work and its own randomness.
+    /// The control of one strategy in a portfolio, with its own count of work and its own randomness.
     pub(super) fn for_turns(&self, turn: Turn) -> Self {
-        let own = Self::of(&self.options, self.call.clone(), self.generator().random(), Some(turn));
+        let own = Self::of(&self.options, self.call.clone(), self.generator().random(), turn);
         own.update(|progress| *progress = self.progress());
         own
     }
 
-    /// Fails once the time is up or the caller has cancelled. Any thread may ask.
+    /// Fails once the time is up, the caller has cancelled or the memory is used up. Any thread may ask.
     pub fn check(&self) -> Result<()> {
         let now = Instant::now();
         if self.call.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Error::TimeLimit);
         }
         self.report(now);
-        let stopped = self.call.cancelled.load(Relaxed) || self.turn.as_ref().is_some_and(Turn::is_lost);
-        if stopped { Err(Error::Cancelled) } else { Ok(()) }
+        if self.call.cancelled.load(Relaxed) || self.turn.is_lost() {
+            return Err(Error::Cancelled);
+        }
+        let Some((growth, next)) = &self.call.growth else { return Ok(()) };
+        let mut next = locked(next);
+        if now < *next {
+            return Ok(());
+        }
+        *next = now + MEMORY_PERIOD;
+        self.admit(growth.bytes().unwrap_or(0).saturating_sub(MEMORY_OVERHEAD) as f64, "the work under way")
     }
 
-    /// Counts work, in rough nanoseconds of one core, and checks the limits.
+    /// Counts the work of the next step, in rough nanoseconds of one core, and checks the limits.
     ///
     /// Strategies compete by this count and never by the clock, so the answer is the same on a busy machine. In a
-    /// race the call returns once the strategy can afford the work, so a large step is counted before it is taken.
+    /// portfolio the call returns once the strategy can afford the work. Nothing can interrupt the step itself, so
+    /// one that would run far past the time limit is refused.
     pub fn spend(&self, work: usize) -> Result<()> {
-        let work = (work as u64).min(1 << 50);
+        let work = work as u64;
+        self.charge(work)?;
+        let end = || Instant::now().checked_add(Duration::from_nanos(work / COST_ERROR));
+        let is_late = |deadline: Instant| end().is_none_or(|end| end.duration_since(deadline) > OVERRUN);
+        if work > OVERRUN.as_nanos() as u64 && self.call.deadline.is_some_and(is_late) {
+            return Err(Error::TooLarge("one step would take longer than the time limit allows".into()));
+        }
+        Ok(())
+    }
+
+    /// Counts work that is done, and checks the limits.
+    pub(super) fn charge(&self, work: u64) -> Result<()> {
+        // The estimate of a hopeless step is cut to two weeks, so that the total cannot wrap.
+        let work = work.min(1 << 50);
         let before = self.work.fetch_add(work, Relaxed);
         if before + work > self.budget.load(Relaxed) {
             return Err(Error::OverBudget);
         }
-        if let Some(turn) = &self.turn {
-            turn.wait_for(before + work)?;
-        }
+        self.turn.wait_for(before + work)?;
         if before / WORK_PER_CHECK == (before + work) / WORK_PER_CHECK { Ok(()) } else { self.check() }
     }
 
@@ -117,33 +169,69 @@ impl Control {
         self.work.load(Relaxed)
     }
 
-    /// Runs one strategy on a budget of work. `None` if it was too large or inconclusive.
-    pub fn within<T>(&self, budget: u64, strategy: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
-        let outer = self.budget.load(Relaxed);
-        let limit = outer.min(self.work().saturating_add(budget));
-        self.budget.store(limit, Relaxed);
-        let outcome = strategy();
-        self.budget.store(outer, Relaxed);
-        match outcome {
-            Err(error) if error.is_recoverable() => {
-                // A step may be refused on its estimate alone: charge no more than it was allowed.
-                self.work.fetch_min(limit, Relaxed);
-                self.check()?;
-                self.spend(usize::from(limit == outer)).map(|()| None)
-            }
+    /// Runs a step on a budget of work. `None` if it ran out of work, memory or luck.
+    pub fn within<T>(&self, budget: u64, step: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        match self.on_budget(budget, step) {
+            // The error stands if an enclosing budget is spent too.
+            Err(error) if error.is_recoverable() => self.check().and(self.charge(0)).map(|()| None),
             other => other.map(Some),
         }
     }
 
-    /// Takes a step that makes this strategy likely to win its race, on a multiple of its share.
-    pub fn hastened<T>(&self, haste: u64, step: impl FnOnce() -> Result<T>) -> Result<T> {
-        let Some(turn) = &self.turn else { return step() };
-        // Work that worker threads have counted is waited for at the haste that it was done at.
-        let change = |haste| turn.wait_for(self.work()).map(|()| turn.set_haste(haste));
-        let outer = turn.haste();
-        change(outer.max(haste))?;
+    /// Runs a step on a budget of work. The memory that it reserved counts as free afterwards.
+    pub fn on_budget<T>(&self, budget: u64, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        let (outer, held) = (self.budget.load(Relaxed), self.held.load(Relaxed));
+        let limit = outer.min(self.work().saturating_add(budget));
+        self.budget.store(limit, Relaxed);
+        let outcome = step();
+        self.budget.store(outer, Relaxed);
+        self.held.store(held, Relaxed);
+        // A step may be refused on its estimate alone, and is then charged only its budget.
+        self.work.fetch_min(limit.saturating_add(1), Relaxed);
+        outcome
+    }
+
+    /// Takes a step that makes this strategy likely to win its portfolio, on a multiple of its weight.
+    pub fn with_priority<T>(&self, priority: Priority, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        // Work that worker threads have counted is waited for at the priority that it was done at.
+        let change = |to| self.turn.wait_for(self.work()).map(|()| self.turn.set_priority(to));
+        let outer = self.turn.priority();
+        change(outer.max(priority.0))?;
         let outcome = step();
         change(outer).and(outcome)
+    }
+
+    /// [`Control::with_priority`] by number.
+    pub fn hastened<T>(&self, haste: u64, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.with_priority(Priority(haste), step)
+    }
+
+    /// Runs a strategy, and adds its work, and its win if it has an answer, to the tally of its name.
+    pub fn counted<T>(
+        &self,
+        name: &'static str,
+        run: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let (start, outcome) = (self.work(), run());
+        if self.options.callback.is_some() {
+            // A strategy that is stopped has counted a step that it never took.
+            let reached =
+                if outcome.is_ok() { u64::MAX } else { self.budget.load(Relaxed).min(self.turn.allowance()) };
+            let mut tally = locked(&self.call.tally);
+            let (work, wins) = tally.entry(name).or_default();
+            *work += self.work().min(reached).saturating_sub(start);
+            *wins += usize::from(matches!(outcome, Ok(Some(_))));
+        }
+        outcome
+    }
+
+    /// Explains the work and the wins of each strategy so far, the busiest first.
+    pub fn explain_tally(&self) {
+        let mut tally = Vec::from_iter(std::mem::take(&mut *locked(&self.call.tally)));
+        tally.sort_by_key(|&(_, (work, _))| std::cmp::Reverse(work));
+        for (name, (work, wins)) in tally.into_iter().filter(|&(_, entry)| entry != (0, 0)) {
+            self.explain(|| format!("strategy {name}: work {:.3} ms, wins {wins}", work as f64 / 1e6));
+        }
     }
 
     /// Repeats a randomised step while it is inconclusive, a few times.
@@ -157,8 +245,25 @@ impl Control {
         step()
     }
 
-    /// Refuses a step, before it allocates, if its estimated memory is over the limit.
+    /// Announces the memory that a step needs in all, before it allocates, and refuses it if that is over the limit.
+    /// Where the strategies of a portfolio are over the limit together, its scheduler drops the largest.
     pub fn reserve(&self, bytes: f64, what: &str) -> Result<()> {
+        self.admit(bytes, what)?;
+        let before = self.held();
+        if bytes <= before {
+            return Ok(());
+        }
+        self.held.fetch_max(bytes.ceil() as u64, Relaxed);
+        let steps = |bytes: f64| (bytes * MEMORY_STEPS / self.options.memory_limit as f64) as u64;
+        if steps(bytes) > steps(before) { self.turn.give_way() } else { Ok(()) }
+    }
+
+    /// The bytes that the steps under way have reserved.
+    pub(super) fn held(&self) -> f64 {
+        self.held.load(Relaxed) as f64
+    }
+
+    fn admit(&self, bytes: f64, what: &str) -> Result<()> {
         if bytes <= self.options.memory_limit as f64 {
             return Ok(());
         }
@@ -176,6 +281,15 @@ impl Control {
     /// The worker threads, started on first use. `None` when the work is to stay on this thread.
     pub fn pool(&self) -> Option<&rayon::ThreadPool> {
         self.call.pool.get_or_init(|| Workers::start(self.options.threads)).as_ref().map(Workers::pool)
+    }
+
+    /// False once the system has refused a thread.
+    pub(super) fn may_start_threads(&self) -> bool {
+        !self.call.threads_refused.load(Relaxed)
+    }
+
+    pub(super) fn start_no_more_threads(&self) {
+        self.call.threads_refused.store(true, Relaxed);
     }
 
     /// Starts a phase, with its counts at zero.
@@ -226,7 +340,7 @@ impl Control {
     }
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

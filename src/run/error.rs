@@ -54,6 +54,11 @@ impl Error {
         Self::Inconclusive(cause.into())
     }
 
+    /// The bad luck of a prime that divides a denominator, a leading coefficient or a pivot.
+    pub(crate) fn unlucky_prime() -> Self {
+        Self::inconclusive("a prime was unlucky")
+    }
+
     /// A broken invariant: no choice of input, seed or limits should lead here.
     pub(crate) fn bug(cause: impl Into<String>) -> Self {
         Self::Internal(cause.into())

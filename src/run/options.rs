@@ -52,6 +52,8 @@ pub(super) type Callback = Arc<dyn Fn(&Progress) -> bool + Send + Sync>;
 pub struct Options {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: usize,
+    /// Whether the limit was chosen, so that the memory really in use is held to it too.
+    pub(super) watch_memory: bool,
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     pub(crate) solver: Solver,
@@ -72,6 +74,7 @@ impl Default for Options {
         Self {
             time_limit: None,
             memory_limit: usize::try_from(4u64 << 30).unwrap_or(usize::MAX),
+            watch_memory: false,
             seed: 0,
             threads: 0,
             solver: Solver::Native,
@@ -98,9 +101,12 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Refuses any step whose estimated memory passes this many bytes. The default is 4 GiB.
+    /// Limits the memory of the computation to about this many bytes. The default is 4 GiB.
+    ///
+    /// Each large step announces its need first, and the needs of all steps under way are added up. On Linux, a limit
+    /// that is set here also applies to the measured growth of the process, while no other such call is running.
     pub fn memory_limit(self, bytes: usize) -> Self {
-        Self { memory_limit: bytes, ..self }
+        Self { memory_limit: bytes, watch_memory: true, ..self }
     }
 
     /// Seeds every random choice. The default is 0.

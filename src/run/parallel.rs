@@ -1,9 +1,9 @@
 //! One function on many items, on all threads.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 
-use super::control::TICK;
+use super::control::{TICK, locked};
 use super::{Control, Result};
 
 /// Less work than this on each item does not pay for waking a thread.
@@ -14,30 +14,32 @@ impl Control {
     /// function counts its own work and takes no random stream.
     ///
     /// The calling thread takes part, since only it may run the progress callback.
-    pub fn map<T: Sync, U: Send>(
+    pub fn map<T, U: Send>(
         &self,
-        items: &[T],
+        items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator + Send>,
         each: u64,
-        function: impl Fn(&T) -> Result<U> + Sync,
+        function: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let Some(pool) = (items.len() > 1 && each >= SHARED_WORK).then(|| self.pool()).flatten() else {
-            return items.iter().map(function).collect();
+        let items = items.into_iter();
+        let count = items.len();
+        let Some(pool) = (count > 1 && each >= SHARED_WORK).then(|| self.pool()).flatten() else {
+            return items.map(function).collect();
         };
-        let next = AtomicUsize::new(0);
+        let waiting = Mutex::new(Some(items.enumerate()));
+        let next = || locked(&waiting).as_mut()?.next();
         let drain = |values: Sender<(usize, Result<U>)>| {
-            loop {
-                let number = next.fetch_add(1, Relaxed);
-                let Some(value) = items.get(number).map(&function) else { break };
+            while let Some((number, item)) = next() {
+                let value = function(item);
                 // Items are taken in order, so every one before a failure is still finished.
                 if value.is_err() {
-                    next.fetch_max(items.len(), Relaxed);
+                    *locked(&waiting) = None;
                 }
                 drop(values.send((number, value)));
             }
         };
-        let ((sender, receiver), mut values) = (mpsc::channel(), Vec::with_capacity(items.len()));
+        let ((sender, receiver), mut values) = (mpsc::channel(), Vec::with_capacity(count));
         pool.in_place_scope(|scope| {
-            for _ in 1..pool.current_num_threads().min(items.len()) {
+            for _ in 1..pool.current_num_threads().min(count) {
                 let (sender, drain) = (sender.clone(), &drain);
                 scope.spawn(move |_| drain(sender));
             }

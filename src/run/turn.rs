@@ -1,4 +1,4 @@
-//! The baton that a strategy and the scheduler of a race pass between them. Only its holder runs.
+//! The baton that a strategy and the scheduler of a portfolio pass between them. Only its holder runs.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -18,8 +18,8 @@ pub(super) enum Holder {
 pub(super) struct Turn {
     /// The work that the strategy may have done in all.
     allowance: AtomicU64,
-    /// The multiple of its share that it claims.
-    haste: AtomicU64,
+    /// The multiple of its weight that it claims.
+    priority: AtomicU64,
     lost: AtomicBool,
     thread: OnceLock<ThreadId>,
     holder: Mutex<Holder>,
@@ -30,7 +30,7 @@ impl Turn {
     pub fn new() -> Self {
         Self {
             allowance: AtomicU64::new(0),
-            haste: AtomicU64::new(1),
+            priority: AtomicU64::new(1),
             lost: AtomicBool::new(false),
             thread: OnceLock::new(),
             holder: Mutex::new(Holder::Scheduler),
@@ -38,21 +38,33 @@ impl Turn {
         }
     }
 
+    /// The turn of a computation that has no rival.
+    pub fn endless() -> Self {
+        Self { allowance: AtomicU64::new(u64::MAX), ..Self::new() }
+    }
+
     /// Names this thread as the strategy's. Its worker threads count work, but never wait.
     pub fn begin(&self) {
         self.thread.get_or_init(|| thread::current().id());
     }
 
-    /// The strategy waits until it is allowed this much work in all. Fails if the race ends first.
+    /// The strategy waits until it is allowed this much work in all. Fails if the portfolio ends first.
     #[inline]
     pub fn wait_for(&self, work: u64) -> Result<()> {
-        if work <= self.allowance.load(Relaxed) { Ok(()) } else { self.park(work) }
+        if work <= self.allowance() && !self.is_lost() { Ok(()) } else { self.park(work) }
     }
 
     #[cold]
     fn park(&self, work: u64) -> Result<()> {
-        let own = self.thread.get() == Some(&thread::current().id());
-        while own && !self.is_lost() && work > self.allowance.load(Relaxed) {
+        while self.is_own_thread() && work > self.allowance() {
+            self.give_way()?;
+        }
+        if self.is_lost() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Lets the scheduler run, and waits for the next turn. Fails if the portfolio ends first.
+    pub fn give_way(&self) -> Result<()> {
+        if self.is_own_thread() && !self.is_lost() {
             self.pass(Holder::Scheduler);
             let waits = |holder: &mut Holder| *holder == Holder::Scheduler && !self.is_lost();
             drop(self.passed.wait_while(self.holder(), waits));
@@ -60,19 +72,25 @@ impl Turn {
         if self.is_lost() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
-    /// Allows more work, and gives the new total.
-    pub fn allow(&self, work: u64) -> u64 {
-        let total = self.allowance.load(Relaxed).saturating_add(work);
-        self.allowance.store(total, Relaxed);
-        total
+    fn is_own_thread(&self) -> bool {
+        self.thread.get() == Some(&thread::current().id())
     }
 
-    pub fn haste(&self) -> u64 {
-        self.haste.load(Relaxed)
+    pub fn allowance(&self) -> u64 {
+        self.allowance.load(Relaxed)
     }
 
-    pub fn set_haste(&self, haste: u64) {
-        self.haste.store(haste, Relaxed);
+    /// Sets the work that the strategy may have done in all.
+    pub fn allow(&self, work: u64) {
+        self.allowance.store(work, Relaxed);
+    }
+
+    pub fn priority(&self) -> u64 {
+        self.priority.load(Relaxed)
+    }
+
+    pub fn set_priority(&self, priority: u64) {
+        self.priority.store(priority, Relaxed);
     }
 
     pub fn pass(&self, to: Holder) {
@@ -87,10 +105,9 @@ impl Turn {
         *waited.unwrap_or_else(PoisonError::into_inner).0
     }
 
-    /// Ends the race for this strategy: each later check or count of work fails.
+    /// Drops the strategy from its portfolio: each later check or count of work fails.
     pub fn lose(&self) {
         self.lost.store(true, Relaxed);
-        self.allowance.store(0, Relaxed);
         self.pass(Holder::Strategy);
     }
 

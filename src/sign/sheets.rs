@@ -69,7 +69,7 @@ impl Sheets {
 fn values(equations: &[Poly], y: usize, free: &[usize], function: &Poly, control: &Control) -> Result<Poly> {
     let graph = [equations, &[&Poly::variable(y) - function]].concat();
     let projection = eliminate(&graph, &dependent(free, y), control)?;
-    projection.into_elements().pop().ok_or_else(|| Error::inconclusive("a projection is not a hypersurface"))
+    projection.into_elements().pop().ok_or_else(|| Error::bug("a projection is not a hypersurface"))
 }
 
 /// A linear form that tells the sheets apart, and their number.

@@ -39,7 +39,7 @@ impl<'a> Walls<'a> {
             return Ok(known.clone());
         }
         if p.is_zero() {
-            return Err(Error::inconclusive("two walls of a cell were found to coincide"));
+            return Err(Error::bug("two walls of a cell were found to coincide"));
         }
         let mut numbers = Numbers::new();
         for factor in factors(p, control)? {

@@ -1,6 +1,7 @@
 //! The whole job, through the public interface.
 
 mod differential;
+mod exactness;
 mod known;
 mod limits;
 mod planted;

@@ -179,10 +179,7 @@ impl<'a> F4<'a> {
         let (mut draft, mut targets) = (Draft::new(&self.staircase, self.control), Vec::new());
         for m in wanted {
             let packed = packing.pack(m)?;
-            let i = self
-                .staircase
-                .divisor(&packed)
-                .ok_or_else(|| Error::inconclusive("a monomial is standard"))?;
+            let i = self.staircase.divisor(&packed).ok_or_else(|| Error::bug("a monomial is standard"))?;
             targets.push(draft.pivot(&elements[i as usize], &packed, packing.hash(&packed))?);
         }
         let (mut matrix, columns) = draft.finish()?;

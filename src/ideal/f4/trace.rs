@@ -133,7 +133,7 @@ impl Stage {
 }
 
 fn unlucky() -> Error {
-    Error::inconclusive("a prime was unlucky")
+    Error::unlucky_prime()
 }
 
 struct Learner<'a> {

@@ -24,7 +24,7 @@ pub(crate) struct Tracer<'a> {
 pub(crate) fn images(polynomials: &[Poly], batch: &Batch, control: &Control) -> Result<Vec<Poly<Residues>>> {
     let image = |p: &Poly| {
         control.spend(cost::terms(p.len()) + cost::scan(p.len() * p.height() / 8))?;
-        p.modulo(batch).ok_or_else(|| Error::inconclusive("a prime was unlucky"))
+        p.modulo(batch).ok_or_else(Error::unlucky_prime)
     };
     polynomials.iter().map(image).collect()
 }
@@ -59,7 +59,7 @@ impl Engine for Tracer<'_> {
             self.learned.borrow_mut().push(trace);
             return Ok((shape, coefficients));
         };
-        let (trace, rest) = known.split_first().ok_or_else(|| Error::inconclusive("a prime was unlucky"))?;
+        let (trace, rest) = known.split_first().ok_or_else(Error::unlucky_prime)?;
         self.known.set(Some(rest));
         control.spend(cost::lookups(2 * trace.shape.supports.iter().map(Vec::len).sum::<usize>()))?;
         Ok((trace.shape.clone(), trace.replay(generators, self.batch, control)?))
@@ -82,7 +82,7 @@ impl<T> Learned<T> {
             let tracer = Tracer { batch: &batch, known: Cell::new(None), learned: RefCell::default() };
             let (value, traces) = (computation(&tracer)?, tracer.learned.into_inner());
             if batch.is_spoiled() {
-                return Err(Error::inconclusive("a prime was unlucky"));
+                return Err(Error::unlucky_prime());
             }
             Ok(Self { batch, value, batches, traces })
         })

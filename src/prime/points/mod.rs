@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use solve::Start;
 pub(super) use solve::{SPLIT_ZEROS, repeats};
 pub(super) use subsets::common_zeros;
+pub(crate) use subsets::vanishing_ideal;
 
 use crate::numeric::exact::{Ball, Field, PrimeField, Ring};
 use crate::poly::algebra::{Extension, Univariates};

@@ -17,7 +17,7 @@ use crate::ideal::{Basis, Finite, Layout, Representation, Zeros, images};
 use crate::numeric::exact::{Field, Fraction, Residues, Ring, over_one_denominator, without_content};
 use crate::poly::algebra::Extension;
 use crate::poly::{Graph, Monomial, Poly};
-use crate::run::{Control, Error, Result};
+use crate::run::{Control, Error, Priority, Result};
 
 /// With fewer zeros than these, one representation of them all is cheaper than any splitting. With more, the basis
 /// over ℚ that splitting needs is out of reach.
@@ -27,9 +27,6 @@ pub(crate) const SPLIT_ZEROS: RangeInclusive<usize> = 9..=256;
 pub(crate) fn repeats(image: &Representation<Residues>, zeros: &Finite) -> bool {
     4 * (image.minimal.len() - 1) <= 3 * zeros.length()
 }
-
-/// Once the zeros are counted, only their lift is left, and no other strategy in a race is likely to be first.
-const LIFT_HASTE: u64 = 8;
 
 /// What the decomposition of a system starts from.
 pub(crate) enum Start {
@@ -74,7 +71,7 @@ impl Points {
                     return Basis::new(equations, None, control).map(Start::Basis);
                 }
                 control
-                    .hastened(LIFT_HASTE, || system.points(zeros, image, Kind::Any))?
+                    .with_priority(Priority::ZEROS_COUNTED, || system.points(zeros, image, Kind::Any))?
                     .map(Start::Points)
                     .ok_or_else(inseparable)
             }

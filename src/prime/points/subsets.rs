@@ -4,8 +4,10 @@ use dashu_int::IBig;
 
 use super::{Generic, Points};
 use crate::ideal::{Basis, Learned, Tracer, interpolate};
-use crate::numeric::exact::{Batch, Field, Residues, Ring, over_one_denominator, without_content};
-use crate::poly::algebra::{Extension, sparse};
+use crate::numeric::exact::{
+    Batch, Field, Integers, Modular, Residues, Ring, over_one_denominator, without_content,
+};
+use crate::poly::algebra::{Extension, dense, lift_polynomials, sparse};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result, cost};
 
@@ -22,7 +24,7 @@ impl Points {
             (self.numerators.len() + 2) * cost::scan(6 * words + count * count)
                 + cost::terms(graph + 10 * count),
         )?;
-        self.modulo(divisor, batch).ok_or_else(|| Error::inconclusive("a prime was unlucky"))
+        self.modulo(divisor, batch).ok_or_else(Error::unlucky_prime)
     }
 
     /// A divisor of `minimal` from its monic images.
@@ -97,21 +99,23 @@ impl Points {
         let variables = sets.first().map_or(0, |(points, _)| points.graph.ambient);
         Basis::lift(control, |tracer| {
             let images = sets.iter().map(|(points, divisor)| points.image(divisor, tracer.batch, control));
-            let images = images.collect::<Result<Vec<_>>>()?;
-            let times = |value: &[Residues], i: usize| {
-                let mut product = Vec::with_capacity(value.len());
-                for (ring, point) in &images {
-                    product.extend(
-                        ring.padded(ring.mul(&value[product.len()..][..ring.degree()].to_vec(), &point[i])),
-                    );
-                }
-                product
-            };
-            let one = images.iter().flat_map(|(ring, _)| ring.padded(ring.one())).collect();
-            Ok(Basis::from_reduced(
-                interpolate(variables, usize::MAX, one, times, tracer.batch, control)?.elements,
-            ))
+            vanishing_ideal(&images.collect::<Result<Vec<_>>>()?, variables, tracer.batch, control)
         })
+    }
+
+    /// For an irreducible factor of `minimal`, the minimal polynomial of one coordinate of its points.
+    pub fn coordinate_polynomial(
+        &self,
+        factor: &[IBig],
+        variable: usize,
+        control: &Control,
+    ) -> Result<Vec<IBig>> {
+        let image = |field: &Modular| {
+            let Some((ring, mut point)) = self.modulo(factor, field) else { return Ok(None) };
+            let values = [(ring, vec![point.swap_remove(variable)])];
+            Ok(Some(vanishing_ideal(&values, 1, field, control)?.into_elements()))
+        };
+        Ok(dense(&lift_polynomials(control, image)?[0].primitive(), &Integers))
     }
 
     /// For an irreducible factor of `minimal`, equations of its points over ℚ(t), with t as one more variable.
@@ -144,4 +148,23 @@ pub(crate) fn common_zeros<F: Field>(
         control.spend(cost::operations(p.len() * (p.degree() + 1), ring.cost(&divisor, &divisor)) / 4)?;
         Ok(ring.polynomials.gcd(&divisor, &p.evaluate_in(point, |c| ring.embed(c), ring)))
     })
+}
+
+/// The ideal of a union of finite sets.
+pub(crate) fn vanishing_ideal<F: Field>(
+    sets: &[Generic<F>],
+    variables: usize,
+    field: &F,
+    control: &Control,
+) -> Result<Basis<F::Element>> {
+    let times = |value: &[F::Element], i: usize| {
+        let mut product = Vec::with_capacity(value.len());
+        for (ring, point) in sets {
+            product
+                .extend(ring.padded(ring.mul(&value[product.len()..][..ring.degree()].to_vec(), &point[i])));
+        }
+        product
+    };
+    let one = sets.iter().flat_map(|(ring, _)| ring.padded(ring.one())).collect();
+    Ok(Basis::from_reduced(interpolate(variables, usize::MAX, one, times, field, control)?.elements))
 }

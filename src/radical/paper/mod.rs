@@ -4,8 +4,8 @@
 
 mod kernel;
 
+use super::RealRadical;
 use super::part::{Part, rounded};
-use super::{RealRadical, Status};
 use crate::ideal::{Basis, Hilbert};
 use crate::moment::{Atom, Series, Termination, minimize_system};
 use crate::numeric::rationals;
@@ -145,8 +145,8 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
             result.components = Part::components(components, digits);
         }
         Err(error) => {
-            (result.status, result.reason) =
-                (Status::Undecided, Some(format!("{error}; try the default method")));
+            let reason = format!("{error}; try the default method");
+            result.stop(error, reason)?;
             result.basis =
                 system.equations.iter().filter(|f| !f.is_zero()).map(|f| Polynomial(f.monic())).collect();
         }

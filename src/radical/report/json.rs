@@ -133,6 +133,7 @@ impl RealRadical {
         Ok(Self {
             status: text.status,
             reason: text.reason,
+            cause: None,
             basis: polynomials(text.basis.as_deref().unwrap_or_default(), &variables)?,
             has_basis: text.basis.is_some(),
             exact: text.exact,
@@ -164,14 +165,10 @@ impl ComponentText {
             }
             _ => return Err(Error::invalid("a component's root does not belong to one of the fields")),
         };
-        Ok(Component {
-            root,
-            dimension: self.dimension,
-            degree: self.degree,
-            equations: polynomials(&self.equations, variables)?,
-            exact: self.exact.unwrap_or_else(|| !self.equations.iter().any(|p| p.contains('.'))),
-            point: self.point.iter().map(|x| x.get().parse()).collect::<Result<_>>()?,
-        })
+        let exact = self.exact.unwrap_or_else(|| !self.equations.iter().any(|p| p.contains('.')));
+        let point = self.point.iter().map(|x| x.get().parse()).collect::<Result<_>>()?;
+        let equations = polynomials(&self.equations, variables)?;
+        Ok(Component { root, ..Component::new((self.dimension, self.degree), equations, exact, point) })
     }
 }
 

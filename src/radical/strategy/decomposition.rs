@@ -6,10 +6,7 @@ use crate::numeric::exact::Residues;
 use crate::poly::{Poly, System};
 use crate::prime::{Decomposition, Points, Start, real_parts};
 use crate::radical::cover::{Found, Solutions};
-use crate::run::{Control, Phase, Result};
-
-/// Once the basis is known, a decomposition is the likeliest strategy to finish.
-const BASIS_HASTE: u64 = 3;
+use crate::run::{Control, Phase, Priority, Result};
 
 /// From the basis of the equations. A polynomial that must be nonzero is used once it is seen to exclude a component.
 pub(super) fn decomposition(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
@@ -70,7 +67,7 @@ fn decompose(piece: &Piece, ideal: Basis, generators: &[Poly], control: &Control
     let System { variables, nonzero, .. } = &piece.system;
     control.enter(Phase::Decomposition);
     let mut parts = Decomposition::new(ideal, generators, *variables).avoiding(nonzero);
-    control.hastened(BASIS_HASTE, || parts.complete(control))?;
+    control.with_priority(Priority::BASIS_KNOWN, || parts.complete(control))?;
     if parts.primes.is_empty() && !parts.rest.is_unit() {
         return settle(piece, real_parts(&parts.rest, *variables, control)?, control);
     }

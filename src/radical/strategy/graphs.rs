@@ -17,13 +17,6 @@ const RULE_SWELLING: (f64, f64) = (2.0, 50.0);
 /// A step that branches counts as this many more terms.
 const BRANCH_TERMS: f64 = 40.0;
 
-/// The work left to the other strategies before a chain with branches is taken. Those may lie in the closure of the
-/// main one, and yet be harder than the whole.
-const PATIENCE: usize = 10_000_000;
-
-/// The same before a chain that leaves several equations, whose degrees it has raised.
-const LONG_PATIENCE: usize = 400_000_000;
-
 /// Solves for a variable that no other equation has, if that needs no branch.
 pub(super) fn graph(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     if piece.prime.is_some() {
@@ -41,33 +34,41 @@ pub(super) fn graph(piece: &Piece, &Context { control, .. }: &Context) -> Result
     }
 }
 
-/// Solves for one variable after another, and gives the result if at most one equation is left.
+/// Solves for one variable after another without a branch, if that leaves at most one equation.
 pub(super) fn chain(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
-    if piece.prime.is_some() {
+    let pieces = follow(piece, false, control)?;
+    Ok(is_solved(&pieces).then_some(Outcome::Split(pieces)))
+}
+
+/// [`chain`] with branches, for several equations.
+pub(super) fn branching_chain(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
+    if piece.system.equations.len() <= 1 {
         return Ok(None);
     }
-    control.enter(Phase::Decomposition);
-    let is_solved = |pieces: &[Piece]| pieces.first().is_some_and(|last| last.system.equations.len() <= 1);
-    let mut pieces = follow(piece, false, control)?;
+    let pieces = follow(piece, true, control)?;
+    Ok(is_solved(&pieces).then_some(Outcome::Split(pieces)))
+}
+
+/// Any chain that leaves one equation, or else one without branches that leaves fewer equations than variables.
+pub(super) fn partial_chain(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
+    let mut pieces = follow(piece, true, control)?;
     if !is_solved(&pieces) {
-        control.spend(PATIENCE)?;
-        let branched = follow(piece, true, control)?;
-        if is_solved(&branched) && piece.system.equations.len() > 1 {
-            pieces = branched;
-        } else {
-            control.spend(LONG_PATIENCE)?;
-            pieces.retain(|last| last.system.equations.len() < last.system.variables);
-            pieces = if is_solved(&branched) { branched } else { pieces };
-        }
+        pieces = follow(piece, false, control)?;
+        pieces.retain(|last| last.system.equations.len() < last.system.variables);
     }
-    let Some(last) = pieces.first() else { return Ok(None) };
-    let solved = piece.system.variables - last.system.variables;
-    control.explain(|| format!("variables solved for: {solved}; branches: {}", pieces.len()));
-    Ok(Some(Outcome::Split(pieces)))
+    Ok((!pieces.is_empty()).then_some(Outcome::Split(pieces)))
+}
+
+fn is_solved(pieces: &[Piece]) -> bool {
+    pieces.first().is_some_and(|last| last.system.equations.len() <= 1)
 }
 
 /// The piece at the end of the best steps, and then those that the steps leave aside. None if there is no step.
 fn follow(piece: &Piece, may_branch: bool, control: &Control) -> Result<Vec<Piece>> {
+    if piece.prime.is_some() {
+        return Ok(Vec::new());
+    }
+    control.enter(Phase::Decomposition);
     let (mut pieces, limit) = (Vec::new(), SWELLING.0 * size(&piece.system) + SWELLING.1);
     let mut current = piece.clone();
     while let Some(step) = Step::best(&current.system, limit, |step| may_branch || !step.branches(), control)?

@@ -4,7 +4,8 @@ use super::{Context, Outcome, Piece};
 use crate::moment::face::{self, Face};
 use crate::poly::{Poly, System};
 use crate::prime::Prime;
-use crate::run::{Control, DOUBLE_BITS, Result};
+use crate::run::schedule::budget;
+use crate::run::{Control, DOUBLE_BITS, Priority, Result};
 
 /// Past this precision, the exact stopping test has always been the cheaper way.
 const LAST_BITS: usize = 8 * DOUBLE_BITS;
@@ -15,28 +16,24 @@ const FIRST_BUDGET: u64 = 1_500_000;
 /// The growth of that allowance from round to round, so that a cheap order is not kept waiting by a dear retry.
 const GROWTH: u64 = 4;
 
-/// The work allowed to the relaxation of least order while it has a large share, unless that order is 1.
-const LOWEST_WORK: u64 = 20_000_000;
-
-/// The multiple of its share for the relaxation of order 1, which is small beside a basis in as many variables.
-const QUADRICS_HASTE: u64 = 16;
-
-/// The same for the relaxations of a prime, whose only decisive rival is doubly exponential.
-const PRIME_HASTE: u64 = 4;
-
 /// The relaxation of least order alone. It settles many quadrics at once, whose basis is out of reach.
 pub(super) fn lowest(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let Some(order) = orders(piece).min() else { return Ok(None) };
-    let (budget, haste) = if order == 1 { (u64::MAX, QUADRICS_HASTE) } else { (LOWEST_WORK, 1) };
+    let (budget, priority) = if order == 1 {
+        (u64::MAX, Priority::QUADRICS)
+    } else {
+        (budget::LEAST_RELAXATION, Priority::NORMAL)
+    };
     let face = || control.within(budget, || solve(piece, order, DOUBLE_BITS, control));
-    Ok(match control.hastened(haste, face)? {
+    Ok(match control.with_priority(priority, face)? {
         Some(Face::Reduced(found)) => Some(enlarged(order, found, control)),
         _ => None,
     })
 }
 
 pub(super) fn relaxation(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
-    control.hastened(if piece.prime.is_some() { PRIME_HASTE } else { 1 }, || rising_orders(piece, control))
+    let priority = if piece.prime.is_some() { Priority::PRIME_RELAXATION } else { Priority::NORMAL };
+    control.with_priority(priority, || rising_orders(piece, control))
 }
 
 fn rising_orders(piece: &Piece, control: &Control) -> Result<Option<Outcome>> {

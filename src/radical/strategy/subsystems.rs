@@ -11,13 +11,8 @@ use crate::ideal::Basis;
 use crate::poly::Poly;
 use crate::poly::algebra::{factor, real_roots};
 use crate::prime::{Decomposition, Points};
+use crate::run::schedule::budget;
 use crate::run::{Control, Phase, Result, cost};
-
-/// The work left to the other strategies first. A small system is quicker as a whole.
-const PATIENCE: usize = 12_000_000;
-
-/// The same in a branch, where one split has shown that more are likely.
-const BRANCH_PATIENCE: usize = 3_000_000;
 
 /// The most variables of a subsystem: those of four joints in space.
 const MAX_VARIABLES: usize = 12;
@@ -25,18 +20,19 @@ const MAX_VARIABLES: usize = 12;
 /// The most sets of variables that are looked at.
 const MAX_SETS: usize = 4000;
 
-/// The work allowed for one subsystem.
-const SUBSYSTEM_WORK: u64 = 40_000_000;
+pub(super) fn whole(piece: &Piece, context: &Context) -> Result<Option<Outcome>> {
+    if context.alone { subsystems(piece, context) } else { Ok(None) }
+}
 
-pub(super) fn subsystems(
-    piece: &Piece,
-    &Context { alone, control, .. }: &Context,
-) -> Result<Option<Outcome>> {
+pub(super) fn branch(piece: &Piece, context: &Context) -> Result<Option<Outcome>> {
+    if context.alone { Ok(None) } else { subsystems(piece, context) }
+}
+
+fn subsystems(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let equations = &piece.system.equations;
     if piece.prime.is_some() || equations.len() < 3 {
         return Ok(None);
     }
-    control.spend(if alone { PATIENCE } else { BRANCH_PATIENCE })?;
     control.enter(Phase::Decomposition);
     let supports: Vec<Vec<usize>> = equations.iter().map(|f| Poly::support(from_ref(f))).collect();
     let most = MAX_VARIABLES.min(3 * piece.system.variables / 4);
@@ -59,7 +55,9 @@ pub(super) fn subsystems(
             continue;
         }
         let own: Vec<Poly> = own.iter().map(|(f, _)| f.rename(|i| set.partition_point(|&j| j < i))).collect();
-        if let Some(Some(branches)) = control.within(SUBSYSTEM_WORK, || branches(&own, set.len(), control))? {
+        if let Some(Some(branches)) =
+            control.within(budget::SUBSYSTEM, || branches(&own, set.len(), control))?
+        {
             control.explain(|| format!("{} of the equations split; branches: {}", own.len(), branches.len()));
             let back = |new: &[Poly]| new.iter().map(|g| g.rename(|i| set[i])).collect::<Vec<_>>();
             return Ok(Some(Outcome::Split(branches.iter().map(|new| piece.and(&back(new), &[])).collect())));

@@ -6,10 +6,8 @@ use rustc_hash::FxHashSet;
 use super::{Context, Outcome, Piece};
 use crate::poly::algebra::square_free_part;
 use crate::poly::{Monomial, Poly, System};
+use crate::run::schedule::budget;
 use crate::run::{Control, Result, cost};
-
-/// The work allowed for one square-free part. A larger polynomial is left to the strategies.
-const SQUARE_FREE_WORK: u64 = 30_000_000;
 
 pub(super) fn tidy(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let old = &piece.system;
@@ -74,6 +72,6 @@ fn square_free(f: Poly, control: &Control) -> Result<Poly> {
     if f.degree() <= 2 && f.len() > 1 {
         return Ok(f);
     }
-    let part = control.within(SQUARE_FREE_WORK, || square_free_part(&f, control))?;
+    let part = control.within(budget::SQUARE_FREE, || square_free_part(&f, control))?;
     Ok(part.filter(|part| part.degree() < f.degree()).unwrap_or(f))
 }

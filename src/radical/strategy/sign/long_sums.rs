@@ -9,11 +9,9 @@ use crate::moment::face::{self, Face};
 use crate::poly::Poly;
 use crate::radical::piece::{Outcome, Piece};
 use crate::radical::strategy::Context;
+use crate::run::schedule::budget;
 use crate::run::{Control, DOUBLE_BITS, Result};
 use crate::sign::{Squares, sign_as_long_sum};
-
-/// The work allowed for each term. A chain needs a part of this, and a dense relaxation far more.
-const WORK_PER_TERM: u64 = 4_000_000;
 
 pub(super) fn long_sums(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
     let system = &piece.system;
@@ -22,7 +20,7 @@ pub(super) fn long_sums(piece: &Piece, &Context { control, .. }: &Context) -> Re
         if !sign_as_long_sum(p, control)?.is_some_and(|sign| is_equation || sign == Sign::Negative) {
             continue;
         }
-        let budget = WORK_PER_TERM * p.len() as u64;
+        let budget = budget::LONG_SUM_TERM * p.len() as u64;
         if let Some(found) =
             control.within(budget, || vanishing(p, is_equation, system.variables, control))?
             && let Some(smaller) = restricted(piece, &found, control)?

@@ -9,14 +9,14 @@ mod propagation;
 mod written;
 
 use super::{Strategy, Work};
-use crate::run::Ration;
+use crate::run::schedule;
 
 pub(super) const RULES: &[Work] = &[written::written, propagation::propagation, products::constraints];
 
 pub(super) const STRATEGIES: &[Strategy] = &[
-    Strategy { work: long_sums::long_sums, ration: Ration::of(64), decisive: false },
-    Strategy { work: decision::by_substitution, ration: Ration::of(6), decisive: false },
-    Strategy { work: boxes::boxes, ration: Ration::of(4), decisive: false },
-    Strategy { work: decision::by_cells, ration: Ration::of(4), decisive: true },
-    Strategy { work: products::products, ration: Ration::of(2), decisive: false },
+    Strategy(schedule::LONG_SUMS, long_sums::long_sums),
+    Strategy(schedule::SUBSTITUTION, decision::by_substitution),
+    Strategy(schedule::BRANCH_AND_BOUND, boxes::boxes),
+    Strategy(schedule::OPEN_CELLS, decision::by_cells),
+    Strategy(schedule::PRODUCTS, products::products),
 ];

@@ -4,11 +4,9 @@ use super::boundary::{restricted, split};
 use crate::poly::Poly;
 use crate::radical::piece::{Outcome, Piece};
 use crate::radical::strategy::Context;
+use crate::run::schedule::budget;
 use crate::run::{Control, Phase, Result};
 use crate::sign::{Product, Products};
-
-/// The work allowed to the program on the constraints alone, which runs before every other strategy.
-const RULE_WORK: u64 = 20_000_000;
 
 /// The program on the constraints and their monomials.
 pub(super) fn constraints(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Outcome>> {
@@ -16,7 +14,7 @@ pub(super) fn constraints(piece: &Piece, &Context { control, .. }: &Context) -> 
         return Ok(None);
     }
     Ok(control
-        .within(RULE_WORK, || solve(piece, &Products::new(&piece.system, control)?, control))?
+        .within(budget::LINEAR_PROGRAM, || solve(piece, &Products::new(&piece.system, control)?, control))?
         .flatten())
 }
 
