@@ -404,6 +404,15 @@ rr_status rr_problem_new(const rr_polynomials *equations, rr_problem **out);
 // Ownership: the caller frees `*out`. Threads: any.
 rr_status rr_problem_parse(const void *text, size_t length, const rr_options *options, rr_problem **out);
 
+// The problem without the contradictions that rounding has put into its equations. One that follows from others to
+// the digits of the long decimals is left out, or need hold only to those digits. No solution is lost, and the
+// warnings of the new problem and of its results say what was changed.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_problem_reconcile(const rr_problem *problem,
+                               const rr_options *options,
+                               rr_problem **out);
+
 // Frees a problem. NULL is ignored.
 //
 // Ownership: takes `problem`. Threads: one per `problem`.

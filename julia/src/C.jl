@@ -133,6 +133,8 @@ rr_problem_new(equations, out) =
     ccall(address(:rr_problem_new), Int32, (Ptr{rr_polynomials}, Ptr{Ptr{rr_problem}}), equations, out)
 rr_problem_parse(text, length, options, out) =
     ccall(address(:rr_problem_parse), Int32, (Ptr{Cvoid}, Csize_t, Ptr{rr_options}, Ptr{Ptr{rr_problem}}), text, length, options, out)
+rr_problem_reconcile(problem, options, out) =
+    ccall(address(:rr_problem_reconcile), Int32, (Ptr{rr_problem}, Ptr{rr_options}, Ptr{Ptr{rr_problem}}), problem, options, out)
 rr_problem_free(problem) =
     ccall(address(:rr_problem_free), Cvoid, (Ptr{rr_problem},), problem)
 rr_problem_constrain(problem, list, relation) =

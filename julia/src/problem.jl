@@ -4,6 +4,7 @@ const ProblemHandle = Handle{C.rr_problem}
 
 "The text of a problem says more than its polynomials do: which are roots, and how sums were written."
 struct Source
+    "Empty for a problem that was reconciled."
     text::String
     "The lists as they were read, to tell whether they were changed since."
     lists::Vector{Vector}
@@ -67,7 +68,8 @@ end
 function to_handle(problem::Problem)::ProblemHandle
     X, source = problem.variables, problem.source
     if source !== nothing && isequal(source.lists, lists(problem))
-        return source.handle.pointer == C_NULL ? parse_text(source.text, Optimizer()) : source.handle
+        source.handle.pointer == C_NULL || return source.handle
+        isempty(source.text) || return parse_text(source.text, Optimizer())
     end
     isempty(problem.roots) || throw(ArgumentError("a problem with irrational roots can be changed only as text"))
     handle = output(ProblemHandle, C.rr_problem_new, to_list(X, problem.equations))
@@ -92,15 +94,36 @@ function parse_problem(text::AbstractString, X::VariableList = nothing; options.
     handle = parse_text(String(text), Optimizer(; options...))
     names = list_names(output(List, C.rr_problem_variables, handle))
     X = X === nothing ? Variable[Variable(name) for name in names] : namesakes(names, variable_vector(X))
+    from_handle(handle, String(text), X)
+end
+
+"""
+    RealRadical.reconcile(problem; options...)
+
+The problem without the contradictions that rounding has put into its equations. One that follows from others to the
+digits of the long decimals is left out, or need hold only to those digits. No solution is lost, and the `warnings`
+say what was changed.
+"""
+function reconcile(problem::Problem; options...)::Problem
+    handle = only(compute((ProblemHandle,), C.rr_problem_reconcile, Optimizer(; options...), to_handle(problem)))
+    from_handle(handle, "", copy(problem.variables))
+end
+
+function from_handle(handle::ProblemHandle, text::String, X::Vector)::Problem
     constraints = outputs((List, List, List), C.rr_problem_constraints, handle)
     roots = eltype(X)[new_variable(X, name) for name in list_names(constraints[1])[length(X)+1:end]]
     read = Vector[copy(X), (Vector{Any}(from_list([X; roots], list, true)) for list in constraints)...]
+    Problem(Source(text, read, handle), X, roots, pass_on_warnings(C.rr_problem_warning, handle))
+end
+
+"The warnings of a problem or of a result. Those that are not yet `known` are logged."
+function pass_on_warnings(warning_of::Function, handle::Handle, known::Vector{String} = String[])::Vector{String}
     warnings = String[]
-    while (warning = output(String, C.rr_problem_warning, handle, length(warnings))) !== nothing
-        @warn warning
+    while (warning = output(String, warning_of, handle, length(warnings))) !== nothing
+        warning in known || @warn warning
         push!(warnings, warning)
     end
-    Problem(Source(text, read, handle), X, roots, warnings)
+    warnings
 end
 
 "For each name, the one variable of `X` that has it."

@@ -30,10 +30,10 @@ pub(super) struct Power(u32, Reverse<Vec<(usize, u32)>>);
 
 impl Power {
     fn new(mut factors: Vec<(usize, u32)>) -> Result<Self> {
-        let degree = factors.iter().fold(0u32, |degree, &(_, e)| degree.saturating_add(e));
-        if degree > MAX_DEGREE {
+        let degree = factors.iter().try_fold(0u32, |degree, &(_, e)| degree.checked_add(e));
+        let Some(degree) = degree.filter(|&degree| degree <= MAX_DEGREE) else {
             return Err(Error::TooLarge(format!("a degree is over the checker's limit of {MAX_DEGREE}")));
-        }
+        };
         factors.retain(|&(_, e)| e > 0);
         factors.sort_by_key(|&(i, _)| Reverse(i));
         factors.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
@@ -58,7 +58,7 @@ impl Power {
 }
 
 /// The nonzero terms.
-pub(super) type Sum = BTreeMap<Power, RBig>;
+pub(super) type TermMap = BTreeMap<Power, RBig>;
 
 fn bits(c: &RBig) -> usize {
     c.numerator().bit_len() + c.denominator().bit_len()
@@ -105,7 +105,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Declares that of what was made, only these sums live on.
-    pub fn settle(&mut self, sums: &[Sum]) {
+    pub fn settle(&mut self, sums: &[TermMap]) {
         self.kept += sums
             .iter()
             .map(|sum| 1000 + sum.iter().map(|(m, c)| Self::size(m, c)).sum::<usize>())
@@ -125,7 +125,7 @@ impl<'a> Arithmetic<'a> {
         self.spend(cost::terms(1) + cost::lookups(both / 64) + cost::integers(1, both, both))
     }
 
-    fn add_term(&mut self, sum: &mut Sum, m: Power, c: RBig) -> Result<()> {
+    fn add_term(&mut self, sum: &mut TermMap, m: Power, c: RBig) -> Result<()> {
         self.spend(cost::lookups(m.factors().len()))?;
         let old = sum.remove(&m).unwrap_or_default();
         self.charge(&old, &c)?;
@@ -142,7 +142,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// sum ← sum + a·b
-    pub fn add_product(&mut self, sum: &mut Sum, a: &Sum, b: &Sum) -> Result<()> {
+    pub fn add_product(&mut self, sum: &mut TermMap, a: &TermMap, b: &TermMap) -> Result<()> {
         self.spend(cost::lookups(2) + cost::scan(a.len()))?;
         for (m, c) in a {
             for (n, d) in b {
@@ -153,8 +153,8 @@ impl<'a> Arithmetic<'a> {
         Ok(())
     }
 
-    pub fn product(&mut self, a: &Sum, b: &Sum) -> Result<Sum> {
-        let mut sum = Sum::new();
+    pub fn product(&mut self, a: &TermMap, b: &TermMap) -> Result<TermMap> {
+        let mut sum = TermMap::new();
         self.add_product(&mut sum, a, b).map(|()| sum)
     }
 
@@ -162,8 +162,8 @@ impl<'a> Arithmetic<'a> {
     pub fn divisor<'s>(
         &self,
         m: &Power,
-        divisors: impl IntoIterator<Item = &'s Sum>,
-    ) -> Result<Option<(&'s Sum, Power)>> {
+        divisors: impl IntoIterator<Item = &'s TermMap>,
+    ) -> Result<Option<(&'s TermMap, Power)>> {
         for divisor in divisors {
             self.spend(cost::lookups(2 + m.factors().len()))?;
             if let Some(quotient) = divisor.last_key_value().and_then(|(lead, _)| m.over(lead)) {
@@ -174,17 +174,17 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Whether division by monic polynomials leaves no remainder.
-    pub fn reduces_to_zero(&mut self, mut sum: Sum, divisors: &[Sum]) -> Result<bool> {
+    pub fn reduces_to_zero(&mut self, mut sum: TermMap, divisors: &[TermMap]) -> Result<bool> {
         while let Some((m, c)) = sum.last_key_value() {
             let Some((divisor, quotient)) = self.divisor(m, divisors)? else { return Ok(false) };
-            let term = Sum::from([(quotient, -c)]);
+            let term = TermMap::from([(quotient, -c)]);
             self.add_product(&mut sum, &term, divisor)?;
         }
         Ok(true)
     }
 
-    pub fn convert(&mut self, polynomial: &Polynomial) -> Result<Sum> {
-        let mut sum = Sum::new();
+    pub fn convert(&mut self, polynomial: &Polynomial) -> Result<TermMap> {
+        let mut sum = TermMap::new();
         for (m, c) in polynomial.0.terms() {
             self.add_term(&mut sum, Power::new(m.powers().collect())?, c.clone())?;
         }
@@ -192,8 +192,8 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Reads an expanded polynomial, such as `x^2 - 3/2*y*z + 1.25e-3`.
-    pub fn read(&mut self, text: &str) -> Result<Sum> {
-        let (text, mut sum) = (text.trim(), Sum::new());
+    pub fn read(&mut self, text: &str) -> Result<TermMap> {
+        let (text, mut sum) = (text.trim(), TermMap::new());
         let (mut term, mut factor) = (0, 0);
         for (at, symbol) in text.match_indices(['+', '-', '*']).chain([(text.len(), "+")]) {
             let before = text[factor..at].trim_start_matches(' ');

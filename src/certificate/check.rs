@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use dashu_ratio::RBig;
 use serde::Deserialize;
 
-use super::arithmetic::{Arithmetic, Power, Sum};
+use super::arithmetic::{Arithmetic, Power, TermMap};
 use super::json::{SquareText, StepText, read_result};
 use crate::poly::{Polynomial, Problem};
 use crate::run::{Error, Options, Phase, Result};
@@ -26,8 +26,8 @@ struct Claim {
 /// Checks the certificate in a result's JSON against a problem, in exact arithmetic.
 ///
 /// `Ok` proves that the basis vanishes on every real solution, so that none was lost. For a complete
-/// result it also proves that the equations lie in the ideal of the basis, so that none was added. It
-/// does not prove that this ideal is real radical, and says nothing of the components.
+/// result it also proves that the equations lie in the ideal of the basis. It does not prove that the zeros
+/// of the basis meet the inequalities, or that its ideal is real radical, and it says nothing of the components.
 ///
 /// [`Error::Invalid`] tells why a result is rejected. Any other error is a limit, and decides nothing.
 ///
@@ -68,18 +68,18 @@ fn require(holds: bool, cause: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::invalid(cause)) }
 }
 
-fn numbered<'a>(list: &'a [Sum], number: usize, kind: &str) -> Result<&'a Sum> {
+fn numbered<'a>(list: &'a [TermMap], number: usize, kind: &str) -> Result<&'a TermMap> {
     list.get(number).ok_or_else(|| Error::invalid(format!("there is no {kind} number {number}")))
 }
 
 struct Checker<'a> {
     arithmetic: Arithmetic<'a>,
     /// Polynomials that vanish on the set.
-    facts: Vec<Sum>,
+    facts: Vec<TermMap>,
     /// Polynomials that are nonnegative on the set.
-    inequalities: Vec<Sum>,
+    inequalities: Vec<TermMap>,
     /// Polynomials that vanish nowhere on the set.
-    nonzero: Vec<Sum>,
+    nonzero: Vec<TermMap>,
 }
 
 impl<'a> Checker<'a> {
@@ -97,7 +97,7 @@ impl<'a> Checker<'a> {
     }
 
     fn step(&mut self, step: &StepText) -> Result<()> {
-        let mut combination = Sum::new();
+        let mut combination = TermMap::new();
         for term in &step.combination {
             let multiplier = self.arithmetic.read(&term.multiplier)?;
             self.arithmetic.add_product(
@@ -109,7 +109,7 @@ impl<'a> Checker<'a> {
         let facts = match (&step.squares[..], &step.quotient) {
             ([], None) => vec![combination],
             (squares, None) => {
-                let mut sum = Sum::new();
+                let mut sum = TermMap::new();
                 let roots =
                     squares.iter().map(|square| self.add_square(&mut sum, square)).collect::<Result<_>>()?;
                 require(sum == combination, "the sum of squares is not the combination of facts")?;
@@ -134,7 +134,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Adds weight · p² · Π gᵢ to the sum, and gives p · Π gᵢ, which vanishes where that term does.
-    fn add_square(&mut self, sum: &mut Sum, square: &SquareText) -> Result<Sum> {
+    fn add_square(&mut self, sum: &mut TermMap, square: &SquareText) -> Result<TermMap> {
         let weight = self.arithmetic.read(&square.weight)?;
         let positive = weight.len() == 1 && weight.get(&Power::default()).is_some_and(|w| *w > RBig::ZERO);
         require(positive, "a weight is not a positive number")?;
@@ -148,8 +148,8 @@ impl<'a> Checker<'a> {
     }
 
     /// The basis, if each element is a fact.
-    fn proved(&mut self, basis: &[String]) -> Result<Vec<Sum>> {
-        let facts: BTreeSet<&Sum> = self.facts.iter().collect();
+    fn proved(&mut self, basis: &[String]) -> Result<Vec<TermMap>> {
+        let facts: BTreeSet<&TermMap> = self.facts.iter().collect();
         let element = |text: &String| match self.arithmetic.read(text)? {
             element if facts.contains(&element) => Ok(element),
             _ => Err(Error::invalid(format!(
@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The reduced basis of all that vanishes on the set divides every fact, the equations among them.
-    fn check_generates(&mut self, basis: &[Sum]) -> Result<()> {
+    fn check_generates(&mut self, basis: &[TermMap]) -> Result<()> {
         for (i, element) in basis.iter().enumerate() {
             require(element.last_key_value().is_some_and(|(_, c)| c.is_one()), "the basis is not monic")?;
             for m in element.keys() {

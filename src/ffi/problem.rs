@@ -1,7 +1,8 @@
 //! Systems of constraints.
 
-use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_void, size_t};
 
 use super::options::{or_default, rr_options};
 use super::pointers::{array, give_if_any, offer};
@@ -49,7 +50,7 @@ pub extern "C" fn rr_problem_new(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_problem_parse(
     text: *const c_void,
-    length: usize,
+    length: size_t,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<Box<rr_problem>>>,
 ) -> rr_status {
@@ -58,6 +59,20 @@ pub unsafe extern "C" fn rr_problem_parse(
         let bytes = unsafe { array(text.cast::<u8>(), length, 1, "text") }?;
         Ok(rr_problem(Problem::from_bytes(bytes, &or_default(options))?))
     })
+}
+
+/// The problem without the contradictions that rounding has put into its equations. One that follows from others to
+/// the digits of the long decimals is left out, or need hold only to those digits. No solution is lost, and the
+/// warnings of the new problem and of its results say what was changed.
+///
+/// Ownership: the caller frees `*out`. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_problem_reconcile(
+    problem: Option<&rr_problem>,
+    options: Option<&rr_options>,
+    out: Option<&mut MaybeUninit<Box<rr_problem>>>,
+) -> rr_status {
+    produce(out, || Ok(rr_problem(need!(problem).0.reconcile(&or_default(options))?)))
 }
 
 /// Frees a problem. NULL is ignored.
@@ -127,7 +142,7 @@ pub extern "C" fn rr_problem_variables(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_problem_warning(
     problem: Option<&rr_problem>,
-    index: usize,
+    index: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
     produce(out, || Ok(give_if_any(need!(problem).0.warnings().get(index).cloned())))

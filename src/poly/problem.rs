@@ -39,9 +39,16 @@ pub struct Problem {
 
 input_by!(Problem, |problem| (&problem.equations, &problem.inequalities, &problem.nonzero));
 
-/// See [`System::written`]. Problems that differ only in this are equal.
+/// What the text shows and the polynomials do not. Problems that differ only in this are equal.
 #[derive(Clone, Debug, Default)]
-struct Written(Vec<Vec<Poly>>);
+struct Written {
+    /// See [`System::written`].
+    summands: Vec<Vec<Poly>>,
+    /// The fewest significant digits of a long decimal.
+    decimal_digits: Option<usize>,
+    /// Whether every constraint comes from the text.
+    is_as_read: bool,
+}
 
 impl PartialEq for Written {
     fn eq(&self, _: &Self) -> bool {
@@ -92,7 +99,35 @@ impl Problem {
     /// Adds what the reader noted. Summands with a root are of no use to a search for rational squares.
     pub(crate) fn annotate(self, warnings: Vec<String>, mut written: Vec<Vec<Poly>>) -> Self {
         written.retain(|summands| summands.iter().all(|p| p.width() <= self.constants.first));
-        Self { warnings, written: Written(written), ..self }
+        Self { warnings, written: Written { summands: written, ..self.written }, ..self }
+    }
+
+    /// Notes that the problem is a text, whose long decimals have at least so many digits.
+    pub(crate) fn mark_as_read(&mut self, decimal_digits: Option<usize>) {
+        (self.written.decimal_digits, self.written.is_as_read) = (decimal_digits, true);
+    }
+
+    pub(crate) fn decimal_digits(&self) -> Option<usize> {
+        self.written.decimal_digits
+    }
+
+    pub(crate) fn is_as_read(&self) -> bool {
+        self.written.is_as_read
+    }
+
+    pub(crate) fn warnings_mut(&mut self) -> &mut Vec<String> {
+        &mut self.warnings
+    }
+
+    /// The problem with only these equations, and with more inequalities before its own.
+    pub(crate) fn weakened(
+        &self,
+        equations: Vec<Polynomial>,
+        mut inequalities: Vec<Polynomial>,
+        warnings: Vec<String>,
+    ) -> Self {
+        inequalities.extend_from_slice(&self.inequalities);
+        Self { equations, inequalities, ..self.clone() }.annotate(warnings, Vec::new())
     }
 
     /// Adds a root as a symbol, with the constraints that leave it one real value.
@@ -116,6 +151,7 @@ impl Problem {
     pub fn constrain(&mut self, polynomial: Polynomial, relation: Relation) -> Result<()> {
         polynomial.checked(self.variables.names().len())?;
         self.push(polynomial.0, relation);
+        self.written.is_as_read = false;
         Ok(())
     }
 
@@ -189,7 +225,7 @@ impl Problem {
             equations: inner(&self.equations),
             inequalities: inner(&self.inequalities),
             nonzero: inner(&self.nonzero),
-            written: self.written.0.clone(),
+            written: self.written.summands.clone(),
         }
     }
 }

@@ -50,7 +50,7 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     let control = Control::new(options, problem);
     let mut result = RealRadical::new(problem.variables().clone(), options.digits);
     (result.has_basis, result.over, result.warnings) =
-        (options.basis, options.over, problem.warnings().to_vec());
+        (options.basis, options.over, crate::text::rounded::warnings(problem, &control));
 
     let mut search = Search::new(&system);
     let outcome = match find(&mut search, &system, result.variables.names().len(), &control) {

@@ -7,16 +7,20 @@ use dashu_ratio::RBig;
 
 use super::algebra::{Fraction, Terms, negate, to_poly};
 use super::function::Function;
-use super::operand::{Call, ROOT_OF_UNKNOWN};
+use super::names::is_differential;
+use super::operand::{FunctionCall, ROOT_OF_UNKNOWN};
 use super::reader::{LineEnd, Reader};
 use super::source::{NUMBERING, after_label};
 use super::token::{Comparison, Dialect, Kind, Token};
-use super::written::{MAX_WRITTEN_TERMS, Side};
+use super::written::{Comparand, MAX_WRITTEN_TERMS};
 use crate::poly::Poly;
 use crate::run::Result;
 
 /// Horner's form of any polynomial that can be solved is far shallower.
 pub(super) const MAX_NESTING: usize = 1_000;
+
+const DERIVATIVE: &str = "a form like dx/dt is read as a quotient of two unknowns, not as a derivative: \
+                          for steady states, write 0 in its place";
 
 pub(super) fn too_deep() -> String {
     format!("the nesting of brackets is over the limit of {MAX_NESTING}")
@@ -34,10 +38,10 @@ enum Join {
 
 /// The sum being read inside one pair of brackets.
 #[derive(Default)]
-struct Level<'a> {
+struct OpenSum<'a> {
     bracket: Option<Token<'a>>,
     /// The function whose argument this is.
-    call: Option<Call>,
+    call: Option<FunctionCall>,
     /// The terms without a denominator, not yet collected.
     sum: Terms,
     /// Where in `sum` each summand ends, outside all brackets, and whether one has an even power of a sum.
@@ -55,7 +59,7 @@ struct Level<'a> {
     base: Option<(Fraction, bool)>,
 }
 
-impl Level<'_> {
+impl OpenSum<'_> {
     /// What the level holds, besides its sum, while an inner bracket is read.
     fn waiting(&self) -> impl Iterator<Item = &Terms> {
         let base = self.base.iter().map(|(base, _)| base);
@@ -82,18 +86,18 @@ impl Reader<'_, '_> {
     }
 
     /// The same, with its summands.
-    pub fn side(&mut self) -> Result<Side> {
+    pub fn side(&mut self) -> Result<Comparand> {
         self.sum().map_err(|error| self.locate(error))
     }
 
     /// Reads an expression that must vanish.
     pub fn equation(&mut self) -> Result<()> {
         let side = self.side()?;
-        self.compare(side, Comparison::Equal, Side::default())
+        self.compare(side, Comparison::Equal, Comparand::default())
     }
 
-    fn sum(&mut self) -> Result<Side> {
-        let (mut level, mut outer) = (Level::default(), Vec::new());
+    fn sum(&mut self) -> Result<Comparand> {
+        let (mut level, mut outer) = (OpenSum::default(), Vec::new());
         loop {
             self.signs(&mut level)?;
             let call = self.call()?;
@@ -102,8 +106,8 @@ impl Reader<'_, '_> {
                     return Err(self.tokens.error(self.tokens.next.at, too_deep()));
                 }
                 level.waiting().try_for_each(|terms| self.algebra.meter.keep(terms))?;
-                self.in_angle |= matches!(call, Some(Call { function: Function::Angle(_), .. }));
-                let inner = Level { bracket: Some(self.tokens.advance()?), call, ..Level::default() };
+                self.in_angle |= matches!(call, Some(FunctionCall { function: Function::Angle(_), .. }));
+                let inner = OpenSum { bracket: Some(self.tokens.advance()?), call, ..OpenSum::default() };
                 outer.push(std::mem::replace(&mut level, inner));
                 continue;
             }
@@ -115,7 +119,7 @@ impl Reader<'_, '_> {
                 if let Some(fractions) = level.fractions.take() {
                     value = self.algebra.add(value, fractions)?;
                 }
-                let Some(bracket) = level.bracket else { return Ok(Side { value, summands }) };
+                let Some(bracket) = level.bracket else { return Ok(Comparand { value, summands }) };
                 self.close(bracket)?;
                 value = self.apply(level.call, value)?;
                 level = outer.pop().unwrap_or_default();
@@ -124,7 +128,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn signs(&mut self, level: &mut Level) -> Result<()> {
+    fn signs(&mut self, level: &mut OpenSum) -> Result<()> {
         self.tokens.skip_newlines()?;
         while let Kind::Plus | Kind::Minus = self.tokens.next.kind {
             let negative = level.base.as_mut().map_or(&mut level.negative, |(_, negative)| negative);
@@ -154,8 +158,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn apply(&mut self, call: Option<Call>, argument: Fraction) -> Result<Fraction> {
-        let Some(Call { function, at, power }) = call else { return Ok(argument) };
+    fn apply(&mut self, call: Option<FunctionCall>, argument: Fraction) -> Result<Fraction> {
+        let Some(FunctionCall { function, at, power }) = call else { return Ok(argument) };
         let value = match function {
             Function::Root(_) if !self.algebra.is_number(&argument) => {
                 return Err(self.tokens.error(at, ROOT_OF_UNKNOWN));
@@ -170,7 +174,7 @@ impl Reader<'_, '_> {
     }
 
     /// Takes a value into the level, and the operator after it. False if there is none.
-    fn factor(&mut self, level: &mut Level, mut value: Fraction) -> Result<bool> {
+    fn factor(&mut self, level: &mut OpenSum, mut value: Fraction) -> Result<bool> {
         self.after_exponent = level.base.is_some();
         if let Some((base, negative)) = level.base.take() {
             if negative {
@@ -188,7 +192,7 @@ impl Reader<'_, '_> {
         self.operator(level)
     }
 
-    fn raise(&mut self, base: &Fraction, exponent: &Fraction, level: &mut Level) -> Result<Fraction> {
+    fn raise(&mut self, base: &Fraction, exponent: &Fraction, level: &mut OpenSum) -> Result<Fraction> {
         let at = level.at;
         let refuse = |cause| Err(self.tokens.error(at, cause));
         if let Kind::Power | Kind::Superscript = self.tokens.next.kind {
@@ -219,7 +223,7 @@ impl Reader<'_, '_> {
         self.quotients && !self.in_angle
     }
 
-    fn join(&mut self, level: &mut Level, mut value: Fraction) -> Result<()> {
+    fn join(&mut self, level: &mut OpenSum, mut value: Fraction) -> Result<()> {
         let refuse = |cause| Err(self.tokens.error(level.at, cause));
         let Some(product) = &level.product else {
             level.product = Some(value);
@@ -230,6 +234,11 @@ impl Reader<'_, '_> {
                 return refuse("division by a variable is not read here: clear the denominator");
             }
             Join::Over => {
+                if self.tokens.text[level.product_at..].starts_with('d')
+                    && is_differential(&self.tokens.text[level.at..])
+                {
+                    self.warn(level.product_at, DERIVATIVE);
+                }
                 let inverse = self.algebra.invert(&value);
                 value = self.blame(level.at, inverse)?;
             }
@@ -246,7 +255,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn operator(&mut self, level: &mut Level) -> Result<bool> {
+    fn operator(&mut self, level: &mut OpenSum) -> Result<bool> {
         let new_line = self.tokens.next.kind == Kind::Newline;
         let line_end = if level.bracket.is_some() { LineEnd::Nothing } else { self.line_end };
         if new_line && line_end != LineEnd::Ends {
@@ -281,7 +290,7 @@ impl Reader<'_, '_> {
         Ok(true)
     }
 
-    fn end_term(&mut self, level: &mut Level) -> Result<()> {
+    fn end_term(&mut self, level: &mut OpenSum) -> Result<()> {
         let mut term = level.product.take().unwrap_or_default();
         if take(&mut level.negative) {
             negate(&mut term.above);
@@ -298,9 +307,14 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Refuses, as a factor without `*`, an index that is no number and the number of an equation.
+    /// Refuses, as a factor without `*`: a substitution, an index that is no number, and an equation's number.
     fn check_juxtaposition(&self) -> Result<()> {
         let (before, next) = (self.tokens.previous, self.tokens.next);
+        if self.tokens.dialect == Dialect::Macaulay2 && (before.kind != Kind::Number || self.after_exponent) {
+            let cause = "in Macaulay2 a polynomial before a value substitutes it: write `*` for a product, \
+                         and write a substitution out";
+            return Err(self.tokens.error(next.at, cause));
+        }
         if before.kind == Kind::Name && matches!(next.kind, Kind::Open(']' | '}')) {
             let cause = "an index is digits directly after the name, and a product needs `*` here";
             return Err(self.tokens.error(next.at, cause));

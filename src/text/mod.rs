@@ -1,7 +1,7 @@
 //! Reading and printing. docs/input.md gives the grammar and the limits.
 //!
 //! From the bottom up: `source` and `names`, `token`, the arithmetic in `algebra`, the `reader` of one `expression`,
-//! then our own format in `native` and those of other programs in `foreign`.
+//! then our own format in `native` and those of other programs in `foreign`. `rounded` looks at what was read.
 
 mod algebra;
 mod expression;
@@ -13,6 +13,7 @@ mod native;
 mod operand;
 mod print;
 mod reader;
+pub(crate) mod rounded;
 mod short_form;
 mod source;
 #[cfg(test)]
@@ -21,8 +22,8 @@ mod token;
 mod written;
 
 pub(crate) use function::angles;
-pub(crate) use names::{Part, is_greek, parts, spell_greek};
-pub(crate) use print::{Style, join_terms};
+pub(crate) use names::{NamePart, is_greek, parts, spell_greek};
+pub(crate) use print::{Style, count, enumerate, join_terms};
 pub(crate) use source::quote;
 
 use crate::poly::{Polynomial, Problem, Variables};
@@ -56,7 +57,12 @@ impl Problem {
     pub fn from_bytes(bytes: &[u8], options: &Options) -> Result<Self> {
         let text = source::decode(bytes)?;
         let mut meter = Meter::new(&text, options);
-        foreign::read(&text, &mut meter).unwrap_or_else(|| native::read(&text, &mut meter))
+        let mut problem =
+            foreign::read(&text, &mut meter).unwrap_or_else(|| native::read(&text, &mut meter))?;
+        problem.mark_as_read(meter.decimal_digits.get());
+        let warnings = rounded::examine(&problem, &meter.control)?;
+        problem.warnings_mut().extend(warnings);
+        Ok(problem)
     }
 }
 

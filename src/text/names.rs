@@ -54,7 +54,7 @@ fn index_length(text: &str, braces: bool) -> Option<usize> {
 
 /// A run of letters or of digits in a name.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Part {
+pub(crate) enum NamePart {
     /// The count of digits comes first, so that 2 precedes 10.
     Index(usize, String),
     Word(String),
@@ -62,13 +62,13 @@ pub(crate) enum Part {
 
 /// The words and indices of a name. They are the same for x1, x_1, x[1], x(1), x₁ and 𝑥₁.
 /// Their order is the natural order of the names.
-pub(crate) fn parts(name: &str) -> Vec<Part> {
+pub(crate) fn parts(name: &str) -> Vec<NamePart> {
     let plain: Vec<char> = name.chars().map(plain).collect();
     let class = |c: &char| (c.is_ascii_digit(), "_[](){}, ₋".contains(*c));
     let runs = plain.chunk_by(|a, b| class(a) == class(b));
     runs.filter_map(|run| match class(&run[0]) {
-        (true, _) => Some(Part::Index(run.len(), run.iter().collect())),
-        (_, false) => Some(Part::Word(run.iter().collect())),
+        (true, _) => Some(NamePart::Index(run.len(), run.iter().collect())),
+        (_, false) => Some(NamePart::Word(run.iter().collect())),
         _ => None,
     })
     .collect()
@@ -77,6 +77,7 @@ pub(crate) fn parts(name: &str) -> Vec<Part> {
 /// The usual form of a subscript digit, of a letter in a mathematical typeface, or of one that looks like another.
 fn plain(c: char) -> char {
     match c {
+        '\'' => '′',
         '\u{B5}' => 'μ',
         '\u{430}' => 'a',
         '\u{441}' => 'c',
@@ -126,6 +127,12 @@ pub(crate) fn spell_greek(letter: char) -> Option<String> {
     };
     let name = GREEK.split(' ').nth((lower as usize).checked_sub('α' as usize)?)?;
     Some(if letter.is_uppercase() { name[..1].to_uppercase() + &name[1..] } else { name.into() })
+}
+
+/// Whether the text starts with a name like `dt`, `dx1` or `dtau`.
+pub(super) fn is_differential(text: &str) -> bool {
+    let letters = text[..length(text)].strip_prefix('d').map_or("", stem);
+    letters.chars().count() == 1 || is_greek(letters) || letters == "time"
 }
 
 pub(super) fn is_heading(word: &str) -> bool {

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::function::{DEGREE_SIGN, cosine_and_sine, is_pi};
-use super::names::{self, MAX_NAME_BYTES, Part};
+use super::names::{self, MAX_NAME_BYTES, NamePart};
 use super::source::quote;
 use super::token::{Kind, Token, Tokens};
 use crate::poly::{MAX_VARIABLES, Variables};
@@ -41,7 +41,8 @@ impl Variables {
 
     /// Adds the variable that a token names.
     pub(super) fn declare(&mut self, name: Token, tokens: &Tokens) -> Result<()> {
-        self.push(name.text.replace(' ', "")).map_err(|error| tokens.error(name.at, error.to_string()))
+        self.push(name.text.replace(' ', "").replace('\'', "′"))
+            .map_err(|error| tokens.error(name.at, error.to_string()))
     }
 
     /// Reads a name, or a range of them such as `x1..x5`, and adds the variables.
@@ -136,7 +137,7 @@ fn runs(mut name: &str) -> Vec<&str> {
 pub(super) struct Lookup<'v> {
     pub variables: &'v Variables,
     /// The variable that has these parts; `None` if several do. Most text never needs it.
-    spellings: OnceCell<FxHashMap<Vec<Part>, Option<usize>>>,
+    spellings: OnceCell<FxHashMap<Vec<NamePart>, Option<usize>>>,
 }
 
 impl<'v> Lookup<'v> {
@@ -158,7 +159,7 @@ impl<'v> Lookup<'v> {
         cosine.filter(|cosine| sine == Some(cosine + 1))
     }
 
-    fn spellings(&self) -> &FxHashMap<Vec<Part>, Option<usize>> {
+    fn spellings(&self) -> &FxHashMap<Vec<NamePart>, Option<usize>> {
         self.spellings.get_or_init(|| {
             let mut spellings = FxHashMap::default();
             for (i, name) in self.variables.names().iter().enumerate() {

@@ -16,7 +16,7 @@ pub(super) const ROOT_OF_UNKNOWN: &str = "a root or fractional power of an unkno
 
 /// A function that waits for its argument.
 #[derive(Clone, Copy)]
-pub(super) struct Call {
+pub(super) struct FunctionCall {
     pub function: Function,
     pub at: usize,
     /// The 2 of sin²(t), or else 1.
@@ -25,7 +25,7 @@ pub(super) struct Call {
 
 impl Reader<'_, '_> {
     /// Takes the name of a function, if one comes next.
-    pub fn call(&mut self) -> Result<Option<Call>> {
+    pub fn call(&mut self) -> Result<Option<FunctionCall>> {
         let token = self.tokens.next;
         let function = Function::called(token, self.variables());
         let Some((function, length)) = function.filter(|_| !self.definitions.contains_key(token.text)) else {
@@ -33,7 +33,7 @@ impl Reader<'_, '_> {
         };
         self.tokens.advance_by(length)?;
         self.non_integers_end = self.tokens.previous.end();
-        let mut call = Call { function, at: token.at, power: 1 };
+        let mut call = FunctionCall { function, at: token.at, power: 1 };
         if let Function::Angle(_) = function {
             if self.in_angle {
                 return Err(self.tokens.error(token.at, "a function of an angle is no angle"));
@@ -81,7 +81,14 @@ impl Reader<'_, '_> {
         }
         if token.kind == Kind::Number {
             self.check_exponent(token)?;
-            return Ok(constant(self.algebra.meter.number(token.text)?).into());
+            // The `p64` of 1.5p64e3 gives only a precision.
+            let number = match token.text.split_once('p') {
+                Some((mantissa, rest)) => {
+                    &[mantissa, rest.trim_start_matches(|c: char| c.is_ascii_digit())].concat()
+                }
+                None => token.text,
+            };
+            return Ok(constant(self.algebra.meter.number(number)?).into());
         }
         if self.in_angle {
             return self.angle(token);

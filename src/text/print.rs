@@ -81,3 +81,14 @@ pub(crate) fn join_terms(terms: impl IntoIterator<Item = (Sign, String)>) -> Str
     }
     if text.is_empty() { "0".into() } else { text }
 }
+
+/// "1 step", "2 steps"
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "a, b and c"
+pub(crate) fn enumerate(mut items: Vec<String>) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}

@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::algebra::{Algebra, Fraction, Meter, to_poly};
+use super::algebra::{Expander, Fraction, Meter, to_poly};
 use super::naming::Lookup;
 use super::source::line_of;
 use super::token::{Comparison, Tokens};
-use super::written::{MAX_WRITTEN_TERMS, Side, orient, summands};
+use super::written::{Comparand, MAX_WRITTEN_TERMS, orient, summands};
 use crate::poly::{Poly, Problem, Relation, Variables};
 use crate::run::{Error, Result};
 
@@ -22,7 +22,7 @@ pub(super) enum LineEnd {
 pub(super) struct Reader<'a, 'm> {
     pub tokens: Tokens<'a>,
     pub names: Lookup<'m>,
-    pub algebra: Algebra<'m>,
+    pub algebra: Expander<'m>,
     /// Names that stand for polynomials.
     pub definitions: FxHashMap<&'a str, Fraction>,
     /// Those of them that have one of Singular's integer types.
@@ -51,7 +51,7 @@ impl<'a, 'm> Reader<'a, 'm> {
         Self {
             tokens,
             names: Lookup::new(variables),
-            algebra: Algebra::new(variables.names().len(), meter),
+            algebra: Expander::new(variables.names().len(), meter),
             definitions: FxHashMap::default(),
             integers: FxHashSet::default(),
             line_end: LineEnd::Ends,
@@ -95,7 +95,12 @@ impl<'a, 'm> Reader<'a, 'm> {
         }
     }
 
-    pub fn compare(&mut self, mut left: Side, comparison: Comparison, mut right: Side) -> Result<()> {
+    pub fn compare(
+        &mut self,
+        mut left: Comparand,
+        comparison: Comparison,
+        mut right: Comparand,
+    ) -> Result<()> {
         let relation = orient(&mut left, comparison, &mut right);
         if let Some(summands) =
             summands([&mut left, &mut right]).filter(|_| self.written_terms < MAX_WRITTEN_TERMS)

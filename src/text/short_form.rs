@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::algebra::{Fraction, constant};
+use super::algebra::{Fraction, constant, over_limit};
 use super::names::span;
 use super::reader::Reader;
 use super::token::{Dialect, Kind};
@@ -35,6 +35,7 @@ impl Reader<'_, '_> {
             coefficient /= divisor;
         }
         self.tokens.advance_by(length)?;
+        let monomial = monomial?;
         self.non_integers_end = token.at + length;
         let several = number > whole || usize::from(whole > 0) + monomial.powers().len() > 1;
         if several && (self.tokens.next.kind == Kind::Power || before.kind == Kind::Over) {
@@ -68,13 +69,17 @@ impl Reader<'_, '_> {
 }
 
 /// The monomial that Singular writes as `x2y`, if each letter is a variable.
-fn short_monomial(mut text: &str, variables: &Variables) -> Option<Monomial> {
+fn short_monomial(mut text: &str, variables: &Variables) -> Option<Result<Monomial>> {
     let mut monomial = Monomial::one();
     while !text.is_empty() {
         let (letter, rest) = text.split_at(1);
         let (digits, rest) = rest.split_at(span(rest, |c| c.is_ascii_digit()));
-        let exponent = if digits.is_empty() { 1 } else { digits.parse().unwrap_or(MAX_DEGREE as u32 + 1) };
-        (monomial, text) = (&monomial * &Monomial::power(variables.number(letter)?, exponent), rest);
+        let exponent = if digits.is_empty() { 1 } else { digits.parse().unwrap_or(usize::MAX) };
+        let variable = variables.number(letter)?;
+        if exponent > MAX_DEGREE - monomial.degree() {
+            return Some(Err(over_limit("the degree", MAX_DEGREE)));
+        }
+        (monomial, text) = (&monomial * &Monomial::power(variable, exponent as u32), rest);
     }
-    Some(monomial)
+    Some(Ok(monomial))
 }

@@ -59,7 +59,7 @@ pub(super) enum Kind {
     Colon,
     /// `..`
     Range,
-    /// A string or an option's arrow in a script.
+    /// In a script: a string, an option's arrow, or the `#` of an index.
     Other,
     Newline,
     End,
@@ -94,6 +94,8 @@ pub(super) struct Tokens<'a> {
     pub next: Token<'a>,
     pub previous: Token<'a>,
     pub dialect: Dialect,
+    /// The brackets that are open before the next token.
+    pub depth: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -103,7 +105,7 @@ impl<'a> Tokens<'a> {
 
     pub fn starting_at(text: &'a str, at: usize, dialect: Dialect) -> Result<Self> {
         let start = Token { kind: Kind::Newline, text: "", at };
-        let mut tokens = Self { text, next: start, previous: start, dialect };
+        let mut tokens = Self { text, next: start, previous: start, dialect, depth: 0 };
         tokens.advance()?;
         Ok(tokens)
     }
@@ -119,6 +121,11 @@ impl<'a> Tokens<'a> {
 
     /// Takes the next token.
     pub fn advance(&mut self) -> Result<Token<'a>> {
+        match self.next.kind {
+            Kind::Open(_) => self.depth += 1,
+            Kind::Close(_) if self.depth > 0 => self.depth -= 1,
+            _ => {}
+        }
         let at = self.skip_blanks(self.next.end())?;
         let rest = &self.text[at..];
         let (kind, length) = scan(rest, self.dialect).map_err(|cause| self.error(at, cause))?;
@@ -157,6 +164,12 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Whether the statement of a script ends here.
+    pub fn at_statement_end(&self) -> bool {
+        matches!(self.next.kind, Kind::End | Kind::Semicolon)
+            || self.next.kind == Kind::Newline && self.depth == 0
+    }
+
     /// Whether `ideal(` comes next.
     pub fn at_ideal(&self) -> bool {
         self.next.text == "ideal"
@@ -173,8 +186,10 @@ impl<'a> Tokens<'a> {
 
     fn skip_blanks(&self, mut at: usize) -> Result<usize> {
         use Dialect::{Bertini, Macaulay2, Native, Plain, Singular};
-        // Elsewhere `//` divides, and `%` may be a remainder.
-        let between = matches!(self.next.kind, Kind::Newline | Kind::Semicolon | Kind::Comma);
+        // Within a constraint or a statement, `//` divides and `%` may be a remainder.
+        let between = self.at_statement_end()
+            || self.next.kind == Kind::Comma
+            || self.next.kind == Kind::Newline && self.dialect != Macaulay2;
         let has_lines = matches!(self.dialect, Native | Macaulay2);
         loop {
             at += span(&self.text[at..], |c| is_blank(c) || !has_lines && ends_line(c));
@@ -185,6 +200,9 @@ impl<'a> Tokens<'a> {
                 length.map(|length| length + 4)
             };
             at += match (rest.as_bytes(), self.dialect) {
+                ([b'#', ..], Macaulay2) if !self.at_statement_end() && self.may_index(&rest[1..]) => {
+                    return Ok(at);
+                }
                 ([b'#', ..], _) | ([b'%', ..], Plain | Bertini) => line(),
                 ([b'%', ..] | [b'/', b'/', ..], _) if between => line(),
                 ([b'/', b'/', ..], Singular) | ([b'-', b'-', ..], Macaulay2) => line(),
@@ -197,6 +215,15 @@ impl<'a> Tokens<'a> {
             };
         }
     }
+
+    /// Whether a `#` before this text may be Macaulay2's operator, as in `L#0`, `L # i` and `#L`.
+    fn may_index(&self, rest: &str) -> bool {
+        let mut words = rest[..span(rest, |c| !ends_line(c))].split(is_blank).filter(|word| !word.is_empty());
+        let may_be_list = matches!(self.next.kind, Kind::Name | Kind::Close('}'));
+        let is_prose = (0..=usize::from(may_be_list))
+            .all(|_| words.next().is_some_and(|word| word.starts_with(names::is_letter)));
+        !(rest.starts_with(is_blank) && is_prose)
+    }
 }
 
 /// Whether the line has no more than a comment of Bertini left.
@@ -208,12 +235,15 @@ fn ends_code(text: &str) -> bool {
 fn scan(text: &str, dialect: Dialect) -> std::result::Result<(Kind, usize), String> {
     let Some(first) = text.chars().next() else { return Ok((Kind::End, 0)) };
     let kind = match text.as_bytes() {
-        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => return Ok((Kind::Number, number_length(text))),
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+            return Ok((Kind::Number, number_length(text, dialect)));
+        }
         [b'"', ..] if matches!(dialect, Dialect::Singular | Dialect::Macaulay2) => {
             return string_length(text).map(|length| (Kind::Other, length));
         }
         [b'$', ..] if dialect == Dialect::Singular => return Ok((Kind::End, 0)),
         [b'=', b'>', ..] if dialect == Dialect::Macaulay2 => Kind::Other,
+        [b'#', ..] => return Ok((Kind::Other, 1)),
         [b'.', b'.', ..] => Kind::Range,
         [b'*', b'*', ..] => Kind::Power,
         [b'/', b'/', ..] => Kind::Over,
@@ -226,8 +256,12 @@ fn scan(text: &str, dialect: Dialect) -> std::result::Result<(Kind, usize), Stri
         [b'=', b'<' | b'>', ..] => return Err("write an inequality with `<=` or `>=`".into()),
         [b'-', b'-', ..] => return Err("`--` may be a comment or two signs: write `#` or `+`".into()),
         _ if names::is_letter(first) => {
-            return match names::length(text) {
-                length @ ..=MAX_NAME_BYTES => Ok((Kind::Name, length)),
+            let mut length = names::length(text);
+            if dialect == Dialect::Macaulay2 && text[length..].starts_with('\'') {
+                length += span(&text[length..], |c| c == '\'' || c.is_ascii_alphanumeric());
+            }
+            return match length {
+                ..=MAX_NAME_BYTES => Ok((Kind::Name, length)),
                 _ => Err(format!("the name is over the limit of {MAX_NAME_BYTES} bytes")),
             };
         }
@@ -252,11 +286,18 @@ fn string_length(text: &str) -> std::result::Result<usize, String> {
     Err("this string is not closed".into())
 }
 
-fn number_length(text: &str) -> usize {
+fn number_length(text: &str, dialect: Dialect) -> usize {
     let digits = |from: usize| from + span(&text[from..], |c| c.is_ascii_digit());
     let whole = digits(0);
     let has_point = text[whole..].starts_with('.') && !text[whole..].starts_with("..");
-    let mantissa = if has_point { digits(whole + 1) } else { whole };
+    let mut mantissa = if has_point { digits(whole + 1) } else { whole };
+    // Macaulay2 writes a precision of 64 bits as in 1.5p64e3.
+    if dialect == Dialect::Macaulay2
+        && text[mantissa..].starts_with('p')
+        && digits(mantissa + 1) > mantissa + 1
+    {
+        mantissa = digits(mantissa + 1);
+    }
     let Some(exponent) = text[mantissa..].strip_prefix(['e', 'E']) else { return mantissa };
     let unsigned = text.len() - exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent).len();
     if digits(unsigned) > unsigned { digits(unsigned) } else { mantissa }

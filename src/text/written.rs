@@ -10,13 +10,13 @@ use crate::poly::{Poly, Relation};
 pub(super) const MAX_WRITTEN_TERMS: usize = 100_000;
 
 #[derive(Clone, Default)]
-pub(super) struct Side {
+pub(super) struct Comparand {
     pub value: Fraction,
     /// The summands, each expanded, if one of them has an even power of a sum.
     pub summands: Option<Vec<Poly>>,
 }
 
-impl Side {
+impl Comparand {
     pub fn negate(&mut self) {
         negate(&mut self.value.above);
         self.summands.iter_mut().flatten().for_each(|p| *p = -&*p);
@@ -24,7 +24,7 @@ impl Side {
 }
 
 /// The relation to zero of the sum of the two sides, once the smaller one is negated.
-pub(super) fn orient(left: &mut Side, comparison: Comparison, right: &mut Side) -> Relation {
+pub(super) fn orient(left: &mut Comparand, comparison: Comparison, right: &mut Comparand) -> Relation {
     let smaller = if comparison.rises() { left } else { right };
     smaller.negate();
     match comparison {
@@ -36,13 +36,13 @@ pub(super) fn orient(left: &mut Side, comparison: Comparison, right: &mut Side) 
 }
 
 /// The summands of both sides, if one side kept its own.
-pub(super) fn summands(sides: [&mut Side; 2]) -> Option<Vec<Poly>> {
+pub(super) fn summands(sides: [&mut Comparand; 2]) -> Option<Vec<Poly>> {
     let is_short =
-        |side: &&mut Side| side.value.below.is_one() && side.value.above.len() <= MAX_WRITTEN_TERMS;
+        |side: &&mut Comparand| side.value.below.is_one() && side.value.above.len() <= MAX_WRITTEN_TERMS;
     if sides.iter().all(|side| side.summands.is_none()) || !sides.iter().all(is_short) {
         return None;
     }
-    let own = |side: &mut Side| {
+    let own = |side: &mut Comparand| {
         let terms = side.value.above.iter().map(|term| to_poly([term.clone()].into()));
         side.summands.take().unwrap_or_else(|| terms.collect())
     };

@@ -41,3 +41,16 @@ fn singular_reads_the_ideal() {
         assert!(printed.starts_with(answer), "{problem}: {printed}");
     }
 }
+
+#[test]
+fn our_macaulay2_output_reads_back() {
+    for (problem, parts) in [
+        ("variables: chi o1 end; chi = 3/2*o1^2; end = 0", ["QQ[chi', o1', end']", "end′"]),
+        ("x^3 = 2e1200", ["p64e400", "x - 12599210498948732000"]),
+        ("x^2 + 1", ["QQ[x]", r#""basis":["1"]"#]),
+    ] {
+        let script = formatted("macaulay2", problem);
+        let json = run(&["--json", "-"], &script).success();
+        assert!(script.contains(parts[0]) && json.contains(parts[1]), "{script}{json}");
+    }
+}

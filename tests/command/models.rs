@@ -46,3 +46,20 @@ fn models_have_the_solutions_of_their_closed_forms() {
         );
     }
 }
+
+#[test]
+fn a_reconciled_network_has_the_steady_state_of_its_exact_rates_and_says_so() {
+    let file = "examples/enzyme-rounded.txt";
+    let (plain, reconciled) =
+        (run(&["--json", file], "").json(), run(&["--json", "--reconcile", file], "").json());
+    assert!(plain["warnings"][0].as_str().unwrap().starts_with("rounded data") && plain["basis"][0] == "1");
+    assert!(reconciled["warnings"][0].as_str().unwrap().starts_with("reconciled data"));
+    // With P = 2πC and S = Km C/(1 − C), the total gives a quadratic equation for C.
+    let (km, load) = ((1.0 / 3.0 + std::f64::consts::PI) * 0.7, 1.0 + std::f64::consts::TAU);
+    let middle = (km + load + 10.0) / (2.0 * load);
+    let complex = reconciled["components"][0]["point"][3].as_f64().unwrap();
+    assert!((complex - middle + (middle * middle - 10.0 / load).sqrt()).abs() < 1e-12, "{reconciled}");
+    assert!(
+        run(&["--reconcile", "--format", "singular", file], "").success().starts_with("// reconciled data")
+    );
+}

@@ -106,3 +106,50 @@ fn options_that_do_not_go_together_are_refused() {
         assert!(outcome.status == Some(2) && outcome.stderr.contains(cause), "{line}: {}", outcome.stderr);
     }
 }
+
+#[test]
+fn equations_are_printed_once_and_a_table_stands_alone() {
+    let circle = run(&["examples/circle.txt"], "").success();
+    assert_eq!(circle.matches("x^2 + y^2 - 1").count(), 1, "{circle}");
+    assert!(!run(&["-e", "x^2 = 4"], "").success().contains("x^2 - 4"));
+    assert!(run(&["--all", "-e", "x^2 = 4"], "").success().contains("x^2 - 4"));
+}
+
+#[test]
+fn a_wide_table_fits_a_terminal_and_keeps_every_cell() {
+    for (signs, points) in [("a > 0; b > 0; c > 0", 1), ("", 8)] {
+        let problem = format!("a^2 = 2; b^2 = 3; c^2 = 5; u = a*b; v = a*c; w = b*c; {signs}");
+        let text = run(&["--no-basis", "-e", &problem], "").success();
+        assert!(text.lines().all(|line| line.chars().count() <= 80), "{text}");
+        for root in ["1.414213562373095", "2.2360679774997897", "3.8729833462074169"] {
+            assert_eq!(text.matches(root).count(), points, "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_angle_is_rounded_once() {
+    // The angle is 57.42°, and that of the rounded point (0.538, 0.843) is 57.45°.
+    let text = run(&["--digits", "3", "-e", "cos(t) = 0.53849; sin(t) > 0"], "").success();
+    assert!(text.contains(" 57.4 "), "{text}");
+}
+
+#[test]
+fn verify_does_not_vouch_for_the_inequalities() {
+    let result = run(&["--json", "--certificate", "-e", "x^2 = 1"], "").success();
+    let text = run(&["verify", "-e", "x^2 = 1; x > 5", "-"], &result).success();
+    assert!(text.contains("Not checked: that the zeros of the basis meet the inequalities"), "{text}");
+    assert!(!text.contains("added"), "{text}");
+}
+
+#[test]
+fn stored_points_give_the_nearest_doubles_and_the_same_angles() {
+    for n in [2, 3, 5, 6, 7, 8, 10, 11] {
+        let json = run(&["--json", "-e", &format!("x^2 = {n}; x > 0")], "").success();
+        let coordinate = json.split(r#""point":["#).nth(1).unwrap().split(']').next().unwrap();
+        assert_eq!(coordinate.parse(), Ok(f64::from(n).sqrt()), "{json}");
+        assert_eq!(RealRadical::from_json(&json).unwrap().to_json(), json.trim_end());
+    }
+    let json = run(&["--json", "--digits", "3", "-e", "cos(t) = 0.53849; sin(t) > 0"], "").success();
+    assert!(RealRadical::from_json(&json).unwrap().to_string().contains(" 57.4 "), "{json}");
+}

@@ -72,3 +72,11 @@ fn huge_input_is_refused_under_a_memory_cap() {
         assert!(outcome.status == Some(2) && outcome.stderr.contains("limit"), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn the_cause_of_an_undecided_run_is_a_code_that_is_stored() {
+    let outcome = run(&["--json", "--time-limit", "0", "-e", &endless()], "");
+    assert_eq!(outcome.json()["cause"], "time_limit");
+    let result = realradical::RealRadical::from_json(&outcome.stdout).unwrap();
+    assert_eq!(result.cause, Some(realradical::Cause::TimeLimit));
+}

@@ -9,6 +9,9 @@ use realradical::{Language, Method, Options, Over, Solver};
 /// More points than this is a typing error.
 const MAX_SAMPLES: i64 = 1_000_000;
 
+const ANSWER: &str = "The form of the answer";
+const RARE: &str = "Seldom needed";
+
 const EXAMPLES: &str = "\
 Examples:
   realradical -e 'x^2 + y^2 = 0'
@@ -33,18 +36,15 @@ Exit status: 0 complete, 3 undecided (the partial result is printed), 2 bad inpu
 #[command(subcommand_negates_reqs = true, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub job: Option<Job>,
+    pub job: Option<Task>,
     #[command(flatten)]
     pub solve: Solve,
     #[command(flatten)]
-    pub limits: Limits,
-    /// Explain each step on standard error
-    #[arg(short, long, global = true)]
-    pub verbose: bool,
+    pub common: Common,
 }
 
 #[derive(Subcommand)]
-pub enum Job {
+pub enum Task {
     /// Check the certificate of a stored result, in exact arithmetic
     #[command(after_help = "Exit status: 0 it holds, 2 it is rejected, 3 a limit was reached.")]
     #[command(override_usage = "realradical verify [OPTIONS] <PROBLEM> <RESULT>\n       \
@@ -70,7 +70,7 @@ pub struct Verify {
 #[derive(Args)]
 pub struct Sdpa {
     #[command(flatten)]
-    pub input: Input,
+    pub input: ProblemSource,
     /// The order: moments go up to twice this degree
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u16).range(1..))]
     pub order: u16,
@@ -88,7 +88,7 @@ pub struct Sdpa {
 #[derive(Args)]
 pub struct Minimize {
     #[command(flatten)]
-    pub input: Input,
+    pub input: ProblemSource,
     /// The polynomial to minimise
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub objective: String,
@@ -118,14 +118,17 @@ pub struct Minimize {
 #[derive(Args)]
 pub struct Solve {
     #[command(flatten)]
-    pub input: Input,
+    pub input: ProblemSource,
+    /// Also give each irrational component exactly, over a number field
+    #[arg(long)]
+    pub exact: bool,
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
     /// Print the ideal ready to paste into another program, or the points as CSV
     #[arg(long, value_enum, conflicts_with = "json")]
     pub format: Option<Format>,
-    /// Cut no long table or basis short
+    /// Cut no long list short, and print the basis after a table of points too
     #[arg(long)]
     pub all: bool,
     /// Also give up to N real points, spread over each component
@@ -134,47 +137,45 @@ pub struct Solve {
     /// Draw the real solutions
     #[arg(long, value_name = "FILE.svg", value_parser = svg_file)]
     pub plot: Option<PathBuf>,
-    /// The axes of the plot: up to three variables or polynomials, such as x,y+z
-    #[arg(long, value_name = "AXES", requires = "plot", allow_hyphen_values = true)]
-    pub project: Option<String>,
+    /// Significant digits of the numbers that are not exact
+    #[arg(long, help_heading = ANSWER, value_name = "N", default_value_t = 17)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=Options::MAX_DIGITS as i64))]
+    pub digits: u16,
     /// Search for a proof that no real solution was lost
-    #[arg(long)]
+    #[arg(long, help_heading = ANSWER)]
     pub certificate: bool,
     /// Give only the components, and skip their intersection
-    #[arg(long, conflicts_with = "certificate")]
+    #[arg(long, help_heading = ANSWER, conflicts_with = "certificate")]
     pub no_basis: bool,
     /// The field of the answer; over Q it is always exact
-    #[arg(long, value_enum, value_name = "FIELD", ignore_case = true, default_value_t = FieldName::R)]
+    #[arg(long, help_heading = ANSWER, value_name = "FIELD", ignore_case = true, default_value = "R")]
     pub over: FieldName,
-    /// Also give each irrational component exactly, over a number field
-    #[arg(long)]
-    pub exact: bool,
-    /// How the answer is reached
-    #[arg(long, value_enum, default_value_t = MethodName::Exact)]
+    /// The axes of the plot: up to three variables or polynomials, such as x,y+z
+    #[arg(long, help_heading = ANSWER, value_name = "AXES", requires = "plot", allow_hyphen_values = true)]
+    pub project: Option<String>,
+    /// Threads to use; 0 is one for each core
+    #[arg(long, help_heading = RARE, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// Seed of every random choice
+    #[arg(long, help_heading = RARE, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// The semidefinite solver
+    #[arg(long, help_heading = RARE, value_enum, default_value_t = SolverName::Native)]
+    pub solver: SolverName,
+    /// `paper` is Algorithm 3 of Baldi and Mourrain in floating point; its result is not proved
+    #[arg(long, help_heading = RARE, value_enum, default_value_t = MethodName::Exact)]
     pub method: MethodName,
     /// With --method paper: the first order of relaxation
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, help_heading = RARE, value_name = "D", value_parser = clap::value_parser!(u16).range(1..))]
     pub order: Option<u16>,
     /// With --method paper: the annihilator's threshold
-    #[arg(long, value_name = "EPSILON", value_parser = threshold, allow_negative_numbers = true)]
+    #[arg(long, help_heading = RARE, value_name = "EPSILON", value_parser = threshold, allow_negative_numbers = true)]
     pub threshold: Option<f64>,
-    /// Significant digits of the numbers that are not exact
-    #[arg(long, value_name = "N", default_value_t = 17, value_parser = clap::value_parser!(u16).range(1..=Options::MAX_DIGITS as i64))]
-    pub digits: u16,
-    /// Seed of every random choice
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// Threads to use; 0 is one for each core
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub threads: usize,
-    /// The semidefinite solver
-    #[arg(long, value_enum, default_value_t = SolverName::Native)]
-    pub solver: SolverName,
 }
 
 #[derive(Args)]
 #[group(required = true, multiple = false)]
-pub struct Input {
+pub struct ProblemSource {
     /// The problem, or - for standard input
     pub file: Option<PathBuf>,
     /// A constraint, in place of a file; may be repeated
@@ -183,12 +184,18 @@ pub struct Input {
 }
 
 #[derive(Args)]
-pub struct Limits {
+pub struct Common {
+    /// Weaken equations that contradict the others only because their decimals are rounded
+    #[arg(long, global = true)]
+    pub reconcile: bool,
     /// Stop after this long, with the partial result
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
-    /// Refuse a step that needs more memory, such as 500M [default: 4G]
-    #[arg(long, value_name = "SIZE", global = true, value_parser = size)]
+    /// Explain each step on standard error
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    /// The most memory to use, such as 500M [default: 4G]
+    #[arg(long, help_heading = RARE, value_name = "SIZE", global = true, value_parser = size)]
     pub memory_limit: Option<usize>,
 }
 
@@ -217,9 +224,7 @@ pub enum FieldName {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum MethodName {
-    /// Floating point proposes, and exact arithmetic decides
     Exact,
-    /// Algorithm 3 of Baldi and Mourrain in floating point; its result is not proved
     Paper,
 }
 

@@ -3,21 +3,20 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::{Arc, mpsc};
-use std::thread;
+use std::sync::Arc;
 
 use realradical::{Error, Problem};
 
-use crate::arguments::Input;
+use crate::arguments::ProblemSource;
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::session::{Session, within};
 
 pub fn name(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
 }
 
 /// The problem of a file or of `-e`. Read any other input first.
-pub fn problem(source: &Input, session: &Arc<Session>) -> Result<Problem, Failure> {
+pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem, Failure> {
     let bytes = match &source.file {
         Some(path) if path.to_string_lossy().contains(['^', '=', '*', '+']) && !path.exists() => {
             return Err(
@@ -31,23 +30,18 @@ pub fn problem(source: &Input, session: &Arc<Session>) -> Result<Problem, Failur
     session.catch_interrupt();
     let name = source.file.as_deref().map_or("-e".into(), name);
     let problem = Problem::from_bytes(&bytes, &session.options());
-    let problem = problem.map_err(|error| Failure::from(error).about(&name))?;
+    let mut problem = problem.map_err(|error| Failure::from(error).about(&name))?;
+    if session.reconcile {
+        problem = problem.reconcile(&session.options())?;
+    }
     problem.warnings().iter().for_each(|warning| session.say(format_args!("warning: {name}: {warning}")));
     Ok(problem)
 }
 
 /// The contents of a file, or of standard input for `-`. A pipe that stalls meets the time limit.
 pub fn read(path: &Path, session: &Session) -> Result<Vec<u8>, Failure> {
-    let bytes = match session.remaining().filter(|_| path == "-" || !path.is_file()) {
-        None => read_bounded(path),
-        Some(limit) => {
-            let ((sender, receiver), owned) = (mpsc::channel(), path.to_owned());
-            match thread::Builder::new().spawn(move || sender.send(read_bounded(&owned))) {
-                Ok(_) => receiver.recv_timeout(limit).map_err(|_| Error::TimeLimit)?,
-                Err(_) => read_bounded(path),
-            }
-        }
-    };
+    let (limit, owned) = (session.remaining().filter(|_| path == "-" || !path.is_file()), path.to_owned());
+    let bytes = within(limit, move || read_bounded(&owned)).ok_or(Error::TimeLimit)?;
     bytes.map_err(|error| Failure::bad_input(error).about(name(path)))
 }
 

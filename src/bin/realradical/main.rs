@@ -17,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use arguments::{Arguments, Job};
+use arguments::{Arguments, Task};
 use failure::{INTERNAL, remark};
 use session::Session;
 
@@ -38,12 +38,12 @@ fn run() -> u8 {
         address_space::economize();
     }
     let arguments = Arguments::parse();
-    let session = Session::new(&arguments.limits, arguments.verbose, cap);
+    let session = Session::new(&arguments.common, cap);
     let outcome = match &arguments.job {
         None => solve::run(&arguments.solve, &session),
-        Some(Job::Minimize(arguments)) => minimize::run(arguments, &session),
-        Some(Job::Sdpa(arguments)) => sdpa::run(arguments, &session),
-        Some(Job::Verify(arguments)) => verify::run(arguments, &session),
+        Some(Task::Minimize(arguments)) => minimize::run(arguments, &session),
+        Some(Task::Sdpa(arguments)) => sdpa::run(arguments, &session),
+        Some(Task::Verify(arguments)) => verify::run(arguments, &session),
     };
     session.clear();
     outcome.unwrap_or_else(|failure| {

@@ -2,8 +2,10 @@
 
 use std::fmt::Display;
 use std::io::{IsTerminal, stderr};
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, mpsc};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -11,7 +13,7 @@ use realradical::{Options, Progress};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
-use crate::arguments::Limits;
+use crate::arguments::Common;
 use crate::failure::remark;
 
 /// A run that ends sooner shows no progress, which would only flicker.
@@ -30,6 +32,7 @@ pub struct Session {
     time_limit: Option<Duration>,
     memory_limit: usize,
     verbose: bool,
+    pub reconcile: bool,
     /// When the last line of `-v` was printed, in milliseconds from the start.
     last_explained: AtomicU64,
     interrupted: Arc<AtomicBool>,
@@ -37,12 +40,13 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(limits: &Limits, verbose: bool, address_cap: Option<u64>) -> Arc<Self> {
+    pub fn new(common: &Common, address_cap: Option<u64>) -> Arc<Self> {
         Arc::new(Self {
             start: Instant::now(),
-            time_limit: limits.time_limit,
-            memory_limit: limits.memory_limit.unwrap_or_else(|| default_memory_limit(address_cap)),
-            verbose,
+            time_limit: common.time_limit,
+            memory_limit: common.memory_limit.unwrap_or_else(|| default_memory_limit(address_cap)),
+            verbose: common.verbose,
+            reconcile: common.reconcile,
             last_explained: AtomicU64::new(0),
             interrupted: Arc::default(),
             bar: OnceLock::new(),
@@ -54,6 +58,10 @@ impl Session {
         // If a handler cannot be set, Ctrl-C still ends the process.
         let _ = flag::register_conditional_shutdown(SIGINT, INTERRUPTED, self.interrupted.clone())
             .and_then(|_| flag::register(SIGINT, self.interrupted.clone()));
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Relaxed)
     }
 
     pub fn remaining(&self) -> Option<Duration> {
@@ -90,8 +98,10 @@ impl Session {
     }
 
     fn report(&self, progress: &Progress) -> bool {
-        if let Some(message) = &progress.message {
-            self.explain(format_args!("{}: {message}", progress.phase));
+        match &progress.message {
+            Some(tally) if tally.starts_with("strategy ") => self.explain(tally),
+            Some(message) => self.explain(format_args!("{}: {message}", progress.phase)),
+            None => {}
         }
         if self.verbose {
             self.remind(progress);
@@ -102,7 +112,7 @@ impl Session {
             bar.set_message(format!("{} s  {}", elapsed.as_secs(), describe(progress)));
             bar.tick();
         }
-        !self.interrupted.load(Relaxed)
+        !self.is_interrupted()
     }
 
     /// Names the phase that is running when nothing has been explained for a while.
@@ -115,6 +125,20 @@ impl Session {
             self.last_explained.store(now, Relaxed);
             self.explain(format_args!("{}: running", describe(progress)));
         }
+    }
+}
+
+/// Runs a step that cannot be interrupted, and gives it up at the limit. It then ends with the process.
+pub fn within<T: Send + 'static>(
+    limit: Option<Duration>,
+    step: impl Fn() -> T + Clone + Send + 'static,
+) -> Option<T> {
+    let Some(limit) = limit else { return Some(step()) };
+    let ((sender, receiver), copy) = (mpsc::channel(), step.clone());
+    let Ok(thread) = thread::Builder::new().spawn(move || sender.send(copy())) else { return Some(step()) };
+    match receiver.recv_timeout(limit) {
+        Err(mpsc::RecvTimeoutError::Disconnected) => thread.join().err().map(|panic| resume_unwind(panic)),
+        outcome => outcome.ok(),
     }
 }
 

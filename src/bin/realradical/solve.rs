@@ -1,25 +1,30 @@
 //! The main job: read a problem, compute its real radical, and show it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use realradical::{Problem, RealRadical, real_radical, samples};
+use realradical::{Cause, Problem, RealRadical, real_radical, samples};
 
 use crate::arguments::Solve;
 use crate::failure::{Failure, UNDECIDED, remark};
 use crate::input;
-use crate::plot::Projection;
+use crate::plot::PlotCoordinates;
 use crate::session::Session;
-use crate::show::show;
-
-/// The result when not even the variables are known.
-const UNREAD: &str = r#"{"status": "undecided", "variables": [], "basis": [], "exact": true, "components": [],
-    "reason": "the run was stopped while the input was read; allow it more time"}"#;
+use crate::show::{show, stopped};
 
 pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
     arguments.check().map_err(Failure::bad_input)?;
     let problem = match input::problem(&arguments.input, session) {
         Err(failure) if failure.status == UNDECIDED => {
-            return show(&RealRadical::from_json(UNREAD)?, None, arguments);
+            let cause = if session.is_interrupted() {
+                Cause::Cancelled
+            } else if session.remaining() == Some(Duration::ZERO) {
+                Cause::TimeLimit
+            } else {
+                Cause::TooLarge
+            };
+            let unread = stopped(cause, "the run was stopped while the input was read; allow it more time")?;
+            return show(Arc::new(unread), None, arguments, session);
         }
         other => other?,
     };
@@ -28,19 +33,22 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
         "read the problem: variables {}, equations {}, inequalities {}",
         counts[0], counts[1], counts[2]
     ));
-    let projection =
-        |path| Projection::new(arguments.project.as_deref(), problem.variables()).map(|axes| (path, axes));
+    let projection = |path| {
+        PlotCoordinates::new(arguments.project.as_deref(), problem.variables()).map(|axes| (path, axes))
+    };
     let plot = arguments.plot.as_ref().map(projection).transpose()?;
     let options = || arguments.options(session.options());
 
-    let result = real_radical(&problem, &options())?;
+    let result = Arc::new(real_radical(&problem, &options())?);
     let points =
         arguments.samples.map(|count| samples(&problem, &result, count as usize, &options())).transpose();
     let picture = plot.map(|(path, axes)| (path, axes.plot(&problem, &result, &options())));
     session.clear();
+    let is_new = |warning: &&String| !problem.warnings().contains(warning);
+    result.warnings.iter().filter(is_new).for_each(|warning| remark(format_args!("warning: {warning}")));
 
     // The result stands even if its samples or its picture met a limit.
-    let status = show(&result, points.as_ref().ok().and_then(Option::as_deref), arguments)?;
+    let status = show(result.clone(), points.clone().unwrap_or_default(), arguments, session)?;
     if arguments.certificate && !arguments.json {
         remark(format_args!("note: {}", certificate_note(&problem, &result)));
     }
@@ -49,6 +57,8 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
         let svg = picture.map_err(|failure| failure.about("no plot"))?;
         std::fs::write(path, svg).map_err(|error| Failure::bad_input(error).about(path.display()))?;
     }
+    // The process ends now, and to free a huge result term by term would take seconds.
+    std::mem::forget(result);
     Ok(status)
 }
 

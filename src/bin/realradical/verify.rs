@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use realradical::certificate;
 
-use crate::arguments::{Input, Verify};
+use crate::arguments::{ProblemSource, Verify};
 use crate::failure::{BAD_INPUT, COMPLETE, Failure, print};
 use crate::input;
 use crate::session::Session;
@@ -12,8 +12,11 @@ use crate::session::Session;
 const VANISHES: &str = "The certificate holds.
 Proved: the basis vanishes on every real solution, so none was lost.";
 
-const COMPLETE_SCOPE: &str = "Proved: the equations lie in the ideal of the basis, so no solution was added.
-Not checked: that no further polynomial vanishes on the real solutions, and the components.";
+const COMPLETE_SCOPE: &str = "Proved: every zero of the basis meets the equations.
+Not checked: the components, and that no further polynomial vanishes on the real solutions.";
+
+const CONDITIONS: &str =
+    "Not checked: that the zeros of the basis meet the inequalities. Some or all may fail them.";
 
 const UNDECIDED_SCOPE: &str = "The result is undecided, so more polynomials may vanish there.";
 
@@ -27,7 +30,7 @@ pub fn run(arguments: &Verify, session: &Arc<Session>) -> Result<u8, Failure> {
         _ => return Err(Failure::bad_input("a problem, as a file or by -e, and then a result are required")),
     };
     let json = input::read_text(result, session)?;
-    let problem = input::problem(&Input { file, expression: arguments.expression.clone() }, session)?;
+    let problem = input::problem(&ProblemSource { file, expression: arguments.expression.clone() }, session)?;
     let verdict = certificate::verify(&problem, &json, &session.options()).map_err(Failure::from);
     session.clear();
     verdict.map_err(|failure| {
@@ -35,11 +38,14 @@ pub fn run(arguments: &Verify, session: &Arc<Session>) -> Result<u8, Failure> {
         failure.about(format_args!("{} is {outcome}", input::name(result)))
     })?;
     #[derive(serde::Deserialize)]
-    struct Claim {
+    struct StoredStatus {
         status: String,
     }
-    let claim = serde_json::from_str::<Claim>(json.trim_start_matches('\u{FEFF}'));
+    let claim = serde_json::from_str::<StoredStatus>(json.trim_start_matches('\u{FEFF}'));
     let complete = claim.is_ok_and(|claim| claim.status == "complete");
     print(format_args!("{VANISHES}\n{}", if complete { COMPLETE_SCOPE } else { UNDECIDED_SCOPE }))?;
+    if complete && !(problem.inequalities().is_empty() && problem.nonzero().is_empty()) {
+        print(CONDITIONS)?;
+    }
     Ok(COMPLETE)
 }

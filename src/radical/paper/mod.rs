@@ -135,10 +135,11 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
     }
     let digits = options.digits.min(DIGITS);
     let mut result = RealRadical::new(problem.variables().clone(), digits);
-    (result.proved, result.has_basis, result.warnings) = (false, options.basis, problem.warnings().to_vec());
+    (result.proved, result.has_basis) = (false, options.basis);
     // The annihilator is taken in a degree less than the order, which must leave it the linear polynomials.
     let first = options.order.unwrap_or(least).clamp(2, crate::poly::MAX_DEGREE);
     let control = Control::new(&options.clone().digits(digits), problem);
+    result.warnings = crate::text::rounded::warnings(problem, &control);
     match algorithm_3(&system, first, &control) {
         Ok(Answer { basis, exact, components }) => {
             (result.basis, result.exact) = (rounded(basis, exact, digits), exact);

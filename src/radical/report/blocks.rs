@@ -1,17 +1,15 @@
 //! Which ideals of a result go to another program, and over which fields.
 
 use crate::poly::Polynomial;
+use crate::radical::part::DOUBLE_DIGITS;
 use crate::radical::{Component, NumberField, RealRadical};
-
-/// The digits that a double's literal needs; beyond them a language has to be told the precision.
-pub(super) const DOUBLE_DIGITS: usize = 17;
 
 /// Bits beyond those of the digits, so that a literal prints back as it was written.
 const SPARE_BITS: usize = 8;
 
 /// The field that some ideals are written over.
 #[derive(Clone, Copy)]
-pub(super) enum Coefficients<'a> {
+pub(super) enum BaseField<'a> {
     Rational,
     /// Decimals, with their precision in bits if doubles cannot hold them.
     Rounded(Option<usize>),
@@ -19,9 +17,9 @@ pub(super) enum Coefficients<'a> {
 }
 
 /// A ring, and named ideals in it.
-pub(super) struct Block<'a> {
+pub(super) struct RingSection<'a> {
     pub ring: String,
-    pub coefficients: Coefficients<'a>,
+    pub coefficients: BaseField<'a>,
     pub ideals: Vec<(String, &'a [Polynomial])>,
     pub comments: Vec<String>,
 }
@@ -32,7 +30,7 @@ impl RealRadical {
     }
 
     /// The exact ideals, the rounded ones, then those of each field.
-    pub(super) fn blocks(&self) -> Vec<Block<'_>> {
+    pub(super) fn blocks(&self) -> Vec<RingSection<'_>> {
         let (mut exact, mut rounded) = (Vec::new(), Vec::new());
         if self.has_basis && self.exact {
             exact.push(("J".into(), &self.basis[..]));
@@ -45,15 +43,15 @@ impl RealRadical {
             ideals.push((format!("P{number}"), &component.equations[..]));
         }
         let note = format!("The coefficients are rounded to {} digits.", self.digits);
-        let coefficients = Coefficients::Rounded(self.bits(&rounded));
+        let coefficients = BaseField::Rounded(self.bits(&rounded));
         let mut blocks = vec![
-            Block {
+            RingSection {
                 ring: "R".into(),
-                coefficients: Coefficients::Rational,
+                coefficients: BaseField::Rational,
                 ideals: exact,
                 comments: Vec::new(),
             },
-            Block { ring: "R".into(), coefficients, ideals: rounded, comments: vec![note] },
+            RingSection { ring: "R".into(), coefficients, ideals: rounded, comments: vec![note] },
         ];
         for (k, field) in self.fields.iter().enumerate() {
             let is_own = |(_, c): &(usize, &Component)| c.root.as_ref().is_some_and(|root| root.field == k);
@@ -66,9 +64,9 @@ impl RealRadical {
                     root.low, root.high
                 ))
             };
-            blocks.push(Block {
+            blocks.push(RingSection {
                 ring: format!("R{first}"),
-                coefficients: Coefficients::Algebraic(field),
+                coefficients: BaseField::Algebraic(field),
                 ideals: vec![(format!("P{first}"), &field.equations[..])],
                 comments: conjugates.iter().filter_map(place).collect(),
             });

@@ -2,6 +2,7 @@
 
 use crate::radical::{Component, RealRadical, Status};
 use crate::run::Over;
+use crate::text::{count, enumerate};
 
 /// More degrees than this are given as a range.
 const LISTED_DEGREES: usize = 5;
@@ -76,15 +77,4 @@ fn describe_kind(shapes: &[(usize, usize)], variables: usize) -> String {
         (_, 1) => format!("{subject} of dimension {dimension}"),
         _ => format!("{subject} of dimension {dimension} and {degrees}"),
     }
-}
-
-/// "1 step", "2 steps"
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// "a, b and c"
-pub(super) fn enumerate(mut items: Vec<String>) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

@@ -3,13 +3,12 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::field::{print_over_field, print_surds};
-use super::headline::{count, enumerate};
 use super::page::Page;
-use super::points::align;
 use super::surd::Notation;
 use crate::poly::{Polynomial, Variables};
 use crate::radical::{Component, RealRadical, Status};
 use crate::run::Over;
+use crate::text::{count, enumerate, rounded};
 
 /// Longer lists are cut short. A table may fill a screen, and the components a few.
 const MAX_ROWS: usize = 60;
@@ -19,8 +18,8 @@ const MAX_COMPONENTS: usize = 24;
 /// A component with its number, from 1.
 type Numbered<'a> = (usize, &'a Component);
 
-/// The answer in a few words, the components, the basis, and what is proved. Long lists are cut short, unless the
-/// format is `{:#}`.
+/// The answer in a few words, the components, the basis, and what is proved. Long lists are cut short, and a table
+/// of points is not followed by its basis, unless the format is `{:#}`.
 impl Display for RealRadical {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         f.write_str(&self.headline())?;
@@ -36,18 +35,25 @@ impl Display for RealRadical {
             ))?;
             self.write_components(page, &self.partial, self.components.len() + 1)?;
         }
-        if self.shows_basis() {
+        let shows_basis = self.shows_basis(page);
+        if shows_basis {
             self.write_basis(page)?;
         }
         page.line("")?;
-        self.claims().iter().try_for_each(|claim| page.line(claim))
+        self.claims(shows_basis).iter().try_for_each(|claim| page.line(claim))?;
+        let mut caveats = self.warnings.iter().filter(|warning| rounded::is_caveat(warning));
+        caveats.try_for_each(|caveat| page.wrap("But note the", format!("{caveat}.").split(' '), ""))
     }
 }
 
 impl RealRadical {
     /// An undecided run may know no polynomial that vanishes.
-    fn shows_basis(&self) -> bool {
-        self.has_basis && (self.status != Status::Undecided || !self.basis.is_empty())
+    fn shows_basis(&self, page: &Page) -> bool {
+        let is_table = self.components.iter().all(Component::is_point);
+        match self.status {
+            Status::Undecided => !self.basis.is_empty(),
+            Status::Complete => self.has_basis && (!is_table || page.is_whole()),
+        }
     }
 
     fn write_components(&self, page: &mut Page, components: &[Component], first: usize) -> fmt::Result {
@@ -62,7 +68,6 @@ impl RealRadical {
         page.omit(all_others - others.len(), "component")?;
         points.truncate(page.shown(all_points, MAX_ROWS));
         if !points.is_empty() {
-            page.line("")?;
             self.write_table(page, &points)?;
             page.omit(all_points - points.len(), "point")?;
         }
@@ -94,7 +99,7 @@ impl RealRadical {
         let shown = page.shown(columns.len(), MAX_COLUMNS);
         let pairs = columns.iter().zip(self.row(component)).take(shown).filter(|(_, cell)| !cell.is_empty());
         let coordinates: Vec<String> = pairs.map(|(name, cell)| format!("{name} = {cell}")).collect();
-        page.line(format_args!("  a real point: {}", coordinates.join(", ")))?;
+        page.wrap("  a real point:", coordinates.iter().map(String::as_str), ",")?;
         page.omit(columns.len() - shown, "coordinate")
     }
 
@@ -106,7 +111,7 @@ impl RealRadical {
         };
         let mut rows: Vec<Vec<String>> = vec![row("Point".into(), columns)];
         rows.extend(points.iter().map(|(number, component)| row(number.to_string(), self.row(component))));
-        align(&rows).iter().try_for_each(|line| page.line(line))?;
+        page.table(&rows)?;
         page.omit(all - shown, "column")
     }
 
@@ -140,18 +145,23 @@ impl RealRadical {
             }
             _ => format!(", with {}", names.join(" > ")),
         };
-        page.line(match (self.status, self.over) {
-            (Status::Undecided, _) => "\nKnown so far to vanish on the real solutions:".into(),
-            (_, Over::Rationals) => format!("\nBasis of the real radical over ℚ{order}:"),
-            _ => format!("\nBasis of the real radical{order}:"),
-        })?;
+        let field = if self.over == Over::Rationals { " over ℚ" } else { "" };
+        match (self.status, &self.components[..]) {
+            (Status::Undecided, _) => page.line("\nKnown so far to vanish on the real solutions:")?,
+            (_, [only]) if !only.is_point() && !self.basis.is_empty() && only.equations == self.basis => {
+                return page.line(format_args!(
+                    "\nThese equations are the basis of the real radical{field}{order}."
+                ));
+            }
+            _ => page.line(format_args!("\nBasis of the real radical{field}{order}:"))?,
+        }
         let zero = [Polynomial::default()];
         page.polynomials(if self.basis.is_empty() { &zero } else { &self.basis }, |p| {
             self.print_one(p, self.exact)
         })
     }
 
-    fn claims(&self) -> Vec<String> {
+    fn claims(&self, shows_basis: bool) -> Vec<String> {
         let mut claims = vec![match (self.proved, self.status) {
             (false, _) => "Not proved: this rests on floating point alone.".to_string(),
             (_, Status::Undecided) => {
@@ -164,19 +174,22 @@ impl RealRadical {
             (_, _) => "Complete: every real solution lies on these components, and each is needed.".into(),
         }];
         let all = || self.components.iter().chain(&self.partial);
-        let rounded_basis = self.shows_basis() && !self.exact;
-        let exactness = match (self.shows_basis(), rounded_basis) {
+        let rounded_basis = shows_basis && !self.exact;
+        let exactness = match (shows_basis, rounded_basis) {
             (true, false) => "The basis is exact. ",
             (true, true) => "The basis is not exact. ",
             (false, _) => "",
         };
         if rounded_basis || all().any(|c| !c.exact || !c.is_point()) {
             claims.push(format!("{exactness}Decimals are rounded to {}.", count(self.digits, "digit")));
-        } else if self.shows_basis() {
+        } else if shows_basis {
             claims.push(exactness.trim_end().into());
         }
         if self.proved && all().any(|c| !c.exact && c.root.is_none()) {
             claims.push("--exact gives the irrational numbers exactly.".into());
+        }
+        if self.has_basis && !shows_basis && self.status == Status::Complete && !self.components.is_empty() {
+            claims.push("--all or --json shows the basis of the real radical too.".into());
         }
         if let Some(certificate) = &self.certificate {
             let steps = count(certificate.steps.len(), "step");

@@ -5,10 +5,22 @@ use serde_json::value::RawValue;
 
 use super::field::print_over_field;
 use crate::certificate::{Certificate, FORMAT, StepText};
-use crate::numeric::Rational;
+use crate::numeric::{Rational, decimal, round_to_digits};
 use crate::poly::{Polynomial, Variables};
-use crate::radical::{Component, NumberField, RealRadical, Root, Status};
+use crate::radical::part::DOUBLE_DIGITS;
+use crate::radical::{Cause, Component, NumberField, RealRadical, Root, Status, Unrounded};
 use crate::run::{Error, Options, Over, Result};
+use crate::text::angles;
+
+/// The digits of a point that its angles are computed from.
+const UNROUNDED_DIGITS: usize = 25;
+
+const CAUSES: [(Cause, &str); 4] = [
+    (Cause::TimeLimit, "time_limit"),
+    (Cause::Cancelled, "cancelled"),
+    (Cause::TooLarge, "too_large"),
+    (Cause::Inconclusive, "inconclusive"),
+];
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Status", rename_all = "lowercase")]
@@ -42,6 +54,8 @@ struct ResultText {
     fields: Vec<FieldText>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<String>,
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
@@ -62,6 +76,8 @@ struct ComponentText {
     field: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     root: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unrounded: Option<Vec<Box<RawValue>>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,19 +107,32 @@ impl RealRadical {
             over: (self.over == Over::Rationals).then_some(OverText::Q),
             fields: self.fields.iter().map(|field| FieldText::new(field, &self.variables)).collect(),
             warnings: self.warnings.clone(),
+            cause: CAUSES.iter().find(|(cause, _)| self.cause == Some(*cause)).map(|&(_, code)| code.into()),
         };
         // Strings, numbers and lists always serialise.
         serde_json::to_string(&text).unwrap_or_default()
     }
 
     fn component_text(&self, component: &Component) -> ComponentText {
-        let number = |x: &Rational| RawValue::from_string(x.to_decimal(self.digits)).unwrap_or_default();
+        let number = |text: String| RawValue::from_string(text).unwrap_or_default();
+        let coordinate = |(x, unrounded): (&Rational, &Rational)| {
+            let longer = (component.is_point() && self.digits >= DOUBLE_DIGITS)
+                .then(|| digits_for_double(x, unrounded, self.digits));
+            longer.flatten().map_or_else(|| x.to_decimal(self.digits), |digits| unrounded.to_decimal(digits))
+        };
+        let unrounded = &component.unrounded.0;
+        let point: Vec<String> = component.point.iter().zip(unrounded).map(coordinate).collect();
+        let long = |x: &Rational| decimal(&x.0, UNROUNDED_DIGITS);
+        let has_angles = self.digits < UNROUNDED_DIGITS && !angles(&self.variables).is_empty();
+        let long =
+            has_angles.then(|| unrounded.iter().map(long).collect::<Vec<_>>()).filter(|long| *long != point);
         ComponentText {
             dimension: component.dimension,
             degree: component.degree,
             equations: self.print(&component.equations, component.exact),
             exact: Some(component.exact),
-            point: component.point.iter().map(number).collect(),
+            point: point.into_iter().map(number).collect(),
+            unrounded: long.map(|long| long.into_iter().map(number).collect()),
             field: component.root.as_ref().map(|root| root.field),
             root: component.root.as_ref().map(|root| [root.low.to_string(), root.high.to_string()]),
         }
@@ -128,12 +157,15 @@ impl RealRadical {
             )));
         }
         let components = |list: &[ComponentText]| {
-            list.iter().map(|c| c.read(&variables, text.fields.len())).collect::<Result<_>>()
+            list.iter().map(|c| c.read(&variables, text.fields.len(), digits)).collect::<Result<_>>()
         };
         Ok(Self {
             status: text.status,
             reason: text.reason,
-            cause: None,
+            cause: CAUSES
+                .iter()
+                .find(|(_, code)| text.cause.as_deref() == Some(code))
+                .map(|&(cause, _)| cause),
             basis: polynomials(text.basis.as_deref().unwrap_or_default(), &variables)?,
             has_basis: text.basis.is_some(),
             exact: text.exact,
@@ -154,8 +186,12 @@ impl RealRadical {
 }
 
 impl ComponentText {
-    fn read(&self, variables: &Variables, fields: usize) -> Result<Component> {
-        if self.point.len() != variables.names().len() {
+    fn read(&self, variables: &Variables, fields: usize, digits: usize) -> Result<Component> {
+        if [&self.point]
+            .into_iter()
+            .chain(&self.unrounded)
+            .any(|point| point.len() != variables.names().len())
+        {
             return Err(Error::invalid("a component's point does not have one coordinate for each variable"));
         }
         let root = match (self.field, &self.root) {
@@ -166,9 +202,17 @@ impl ComponentText {
             _ => return Err(Error::invalid("a component's root does not belong to one of the fields")),
         };
         let exact = self.exact.unwrap_or_else(|| !self.equations.iter().any(|p| p.contains('.')));
-        let point = self.point.iter().map(|x| x.get().parse()).collect::<Result<_>>()?;
+        let read = |point: &[Box<RawValue>]| {
+            point.iter().map(|x| x.get().parse()).collect::<Result<Vec<Rational>>>()
+        };
+        let unrounded = Unrounded(read(self.unrounded.as_ref().unwrap_or(&self.point))?);
+        let point = read(&self.point)?.iter().map(|x| Rational(round_to_digits(&x.0, digits))).collect();
         let equations = polynomials(&self.equations, variables)?;
-        Ok(Component { root, ..Component::new((self.dimension, self.degree), equations, exact, point) })
+        Ok(Component {
+            root,
+            unrounded,
+            ..Component::new((self.dimension, self.degree), equations, exact, point)
+        })
     }
 }
 
@@ -194,6 +238,16 @@ impl FieldText {
             equations: polynomials(&self.equations, &all)?,
         })
     }
+}
+
+/// A reader of JSON rounds a number to a double. If the decimal `x` would give another double than the true
+/// number does, these digits of the true number give its own double, and still round to `x`.
+fn digits_for_double(x: &Rational, unrounded: &Rational, digits: usize) -> Option<usize> {
+    let double = Some(unrounded.to_f64()).filter(|&double| double != x.to_f64())?;
+    (digits + 1..digits + UNROUNDED_DIGITS).find(|&more| {
+        let longer = round_to_digits(&unrounded.0, more);
+        longer.to_f64().value() == double && round_to_digits(&longer, digits) == x.0
+    })
 }
 
 fn polynomials(texts: &[String], variables: &Variables) -> Result<Vec<Polynomial>> {

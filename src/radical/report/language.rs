@@ -2,15 +2,16 @@
 
 use dashu_ratio::RBig;
 
-use super::blocks::{Block, Coefficients, DOUBLE_DIGITS};
+use super::blocks::{BaseField, RingSection};
 use super::field::{print_over_field, print_surds};
 use super::spelling::{Language, Speller};
 use super::surd::Notation;
 use crate::numeric::decimal;
 use crate::poly::Polynomial;
+use crate::radical::part::DOUBLE_DIGITS;
 use crate::radical::{NumberField, RealRadical, Status};
 use crate::run::DOUBLE_BITS;
-use crate::text::Style;
+use crate::text::{Style, rounded::is_caveat};
 
 struct Writer<'a> {
     result: &'a RealRadical,
@@ -65,6 +66,13 @@ impl Writer<'_> {
         if !result.proved {
             lines.push("Not proved: this rests on floating point alone.".into());
         }
+        lines.extend(
+            result
+                .warnings
+                .iter()
+                .filter(|warning| is_caveat(warning))
+                .map(|text| text.replace(char::is_control, " ")),
+        );
         for (old, new) in result.variables.names().iter().zip(&self.names) {
             if old != new && self.language != Language::Latex {
                 lines.push(format!("{new} is {old}"));
@@ -83,11 +91,11 @@ impl Writer<'_> {
         lines.iter().map(|line| format!("{mark} {line}\n")).collect()
     }
 
-    fn block(&mut self, block: Block) -> String {
-        let Block { ring, coefficients, ideals, comments } = block;
+    fn block(&mut self, block: RingSection) -> String {
+        let RingSection { ring, coefficients, ideals, comments } = block;
         let (list, mut names) = (self.names.join(", "), self.names.clone());
         let (mut t, mut minimal) = (String::new(), String::new());
-        if let Coefficients::Algebraic(field) = coefficients {
+        if let BaseField::Algebraic(field) = coefficients {
             t = self.speller.spell_again(&field.generator);
             minimal = self.style(std::slice::from_ref(&t), coefficients).polynomial(&field.minimal.0);
             names.push(t.clone());
@@ -97,21 +105,21 @@ impl Writer<'_> {
         }
         let ring = self.speller.spell(&ring);
         let mut lines = vec![match (self.language, coefficients) {
-            (Language::Singular, Coefficients::Rational) => format!("ring {ring} = 0, ({list}), dp;"),
-            (Language::Singular, Coefficients::Rounded(_)) => {
+            (Language::Singular, BaseField::Rational) => format!("ring {ring} = 0, ({list}), dp;"),
+            (Language::Singular, BaseField::Rounded(_)) => {
                 format!("ring {ring} = (real, {}), ({list}), dp;", self.result.digits.max(DOUBLE_DIGITS))
             }
             (Language::Singular, _) => format!("ring {ring} = (0, {t}), ({list}), dp;\nminpoly = {minimal};"),
-            (Language::Macaulay2, Coefficients::Rational) => format!("{ring} = QQ[{list}];"),
-            (Language::Macaulay2, Coefficients::Rounded(bits)) => {
+            (Language::Macaulay2, BaseField::Rational) => format!("{ring} = QQ[{list}];"),
+            (Language::Macaulay2, BaseField::Rounded(bits)) => {
                 format!("{ring} = RR_{}[{list}];", bits.unwrap_or(DOUBLE_BITS))
             }
             (Language::Macaulay2, _) => {
                 let base = self.speller.spell_again("K");
                 format!("{base} = QQ[{t}];\n{ring} = (toField({base}/({minimal})))[{list}];")
             }
-            (Language::Julia, Coefficients::Rounded(Some(bits))) => format!("setprecision(BigFloat, {bits})"),
-            (Language::Julia, Coefficients::Algebraic(_)) => format!("@polyvar {t}"),
+            (Language::Julia, BaseField::Rounded(Some(bits))) => format!("setprecision(BigFloat, {bits})"),
+            (Language::Julia, BaseField::Algebraic(_)) => format!("@polyvar {t}"),
             (Language::Julia | Language::Latex, _) => String::new(),
         }];
         for (name, polynomials) in ideals {
@@ -136,7 +144,7 @@ impl Writer<'_> {
 
     /// A formula for each component of a field, with square roots where they do.
     fn latex_over(&self, field: &NumberField, names: &[String], minimal: &str) -> String {
-        let (result, coefficients) = (self.result, Coefficients::Algebraic(field));
+        let (result, coefficients) = (self.result, BaseField::Algebraic(field));
         let mut lines = Vec::new();
         for (number, component) in (1..).zip(&result.components) {
             let Some(root) = component.root.as_ref().filter(|_| result.field_of(component) == Some(field))
@@ -164,10 +172,10 @@ impl Writer<'_> {
         lines.join(" \\\\\n")
     }
 
-    fn generators(&self, polynomials: &[Polynomial], names: &[String], coefficients: Coefficients) -> String {
+    fn generators(&self, polynomials: &[Polynomial], names: &[String], coefficients: BaseField) -> String {
         let (style, zero) = (self.style(names, coefficients), [Polynomial::default()]);
         let print = |p: &Polynomial| match coefficients {
-            Coefficients::Algebraic(_) => print_over_field(p, self.result.variables.names().len(), &style),
+            BaseField::Algebraic(_) => print_over_field(p, self.result.variables.names().len(), &style),
             // A bare number would not be a polynomial there.
             _ if self.language == Language::Julia && p.degree() == 0 => {
                 format!("{} + 0*{}", style.polynomial(&p.0), names[0])
@@ -178,10 +186,10 @@ impl Writer<'_> {
         polynomials.iter().map(print).collect::<Vec<_>>().join(",\n  ")
     }
 
-    fn style<'n>(&self, names: &'n [String], coefficients: Coefficients) -> Style<'n> {
+    fn style<'n>(&self, names: &'n [String], coefficients: BaseField) -> Style<'n> {
         let (language, digits) = (self.language, self.result.digits);
         let number: Box<dyn Fn(&RBig) -> String> = match coefficients {
-            Coefficients::Rounded(bits) => Box::new(move |c| rounded(language, &decimal(c, digits), bits)),
+            BaseField::Rounded(bits) => Box::new(move |c| rounded(language, &decimal(c, digits), bits)),
             _ => Box::new(move |c| fraction(language, c)),
         };
         Style { names, number, latex: language == Language::Latex }

@@ -1,5 +1,6 @@
 //! A result as text: for people, as JSON or CSV, and for other programs.
 
+mod angle;
 mod blocks;
 mod field;
 mod headline;

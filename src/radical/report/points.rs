@@ -1,22 +1,19 @@
 //! Points as the rows of a table, for people and as CSV.
 
+use dashu_ratio::RBig;
+
+use super::angle::Angle;
 use super::surd::Notation;
-use crate::numeric::Rational;
+use crate::numeric::{Rational, decimal};
 use crate::poly::{Monomial, Polynomial};
 use crate::radical::{Component, RealRadical};
 use crate::text::angles;
 
-/// An angle is computed in doubles, and has this many right digits.
+/// The digits of an angle that a sample's doubles determine.
 const ANGLE_DIGITS: usize = 15;
 
 /// A fraction is shown in place of its decimal unless it is longer by this many characters.
 const LONGER_FRACTION: usize = 8;
-
-/// The angle from −π to π, unless the two numbers are off the circle by more than rounding to these digits.
-fn angle(cosine: f64, sine: f64, digits: usize) -> Option<f64> {
-    let rounding = 0.1f64.powi(digits.min(ANGLE_DIGITS) as i32 - 2);
-    ((cosine.hypot(sine) - 1.0).abs() <= rounding).then(|| sine.atan2(cosine))
-}
 
 impl RealRadical {
     /// The names of the columns: each angle in radians and in degrees, then the variables.
@@ -32,19 +29,26 @@ impl RealRadical {
         if component.is_point() {
             self.make_exact(component, &mut cells);
         }
-        let point: Vec<f64> = component.point.iter().map(Rational::to_f64).collect();
-        let both = |angle: Option<f64>| [angle, angle.map(f64::to_degrees)].map(|x| self.print_angle(x));
-        self.angles_at(&point).into_iter().flat_map(both).chain(cells).collect()
+        let both = |angle: Option<Angle>| {
+            [angle.as_ref().map(Angle::radians), angle.as_ref().map(Angle::degrees)]
+                .map(|x| self.print_angle(x))
+        };
+        self.angles_at(&component.unrounded.0).into_iter().flat_map(both).chain(cells).collect()
     }
 
-    fn angles_at(&self, point: &[f64]) -> Vec<Option<f64>> {
-        let at = |(_, i): (&str, usize)| angle(*point.get(i)?, *point.get(i + 1)?, self.digits);
+    /// `None` where a cosine and a sine are off the circle by more than rounding, as mere namesakes may be.
+    fn angles_at(&self, point: &[Rational]) -> Vec<Option<Angle>> {
+        let rounding = 0.1f64.powi(self.digits.min(ANGLE_DIGITS) as i32 - 2);
+        let at = |(_, i): (&str, usize)| {
+            let (cosine, sine) = (point.get(i)?, point.get(i + 1)?);
+            let is_on_circle = (cosine.to_f64().hypot(sine.to_f64()) - 1.0).abs() <= rounding;
+            is_on_circle.then(|| Angle::of(&cosine.0, &sine.0))?
+        };
         angles(&self.variables).into_iter().map(at).collect()
     }
 
-    fn print_angle(&self, angle: Option<f64>) -> String {
-        let angle = angle.and_then(|angle| Rational::from_f64(angle).ok());
-        angle.map_or(String::new(), |angle| angle.to_decimal(self.digits.min(ANGLE_DIGITS)))
+    fn print_angle(&self, angle: Option<RBig>) -> String {
+        angle.map_or(String::new(), |angle| decimal(&angle, self.digits.min(ANGLE_DIGITS)))
     }
 
     /// Replaces decimals by what the equations x − c say.
@@ -88,8 +92,7 @@ impl RealRadical {
     /// ```
     pub fn to_csv(&self) -> String {
         let line = |component: &Component| {
-            let point: Vec<f64> = component.point.iter().map(Rational::to_f64).collect();
-            self.csv_line(component.point.iter().map(|x| x.to_decimal(self.digits)), &point)
+            self.csv_line(component.point.iter().map(|x| x.to_decimal(self.digits)), &component.unrounded.0)
         };
         let lines = self.components.iter().filter(|component| component.is_point()).map(line);
         [self.csv_header()].into_iter().chain(lines).collect::<Vec<_>>().join("\n")
@@ -105,8 +108,10 @@ impl RealRadical {
         let mut text = format!("{},{name}", self.csv_header());
         for (number, points) in (1..).zip(samples) {
             for point in points {
+                let exact: Vec<Rational> =
+                    point.iter().map_while(|&x| RBig::try_from(x).ok().map(Rational)).collect();
                 text +=
-                    &format!("\n{},{number}", self.csv_line(point.iter().map(|x| format!("{x:?}")), point));
+                    &format!("\n{},{number}", self.csv_line(point.iter().map(|x| format!("{x:?}")), &exact));
             }
         }
         text
@@ -119,25 +124,11 @@ impl RealRadical {
         quoted.collect::<Vec<_>>().join(",")
     }
 
-    fn csv_line(&self, coordinates: impl Iterator<Item = String>, point: &[f64]) -> String {
-        let angles = self.angles_at(point).into_iter().map(|angle| self.print_angle(angle));
+    fn csv_line(&self, coordinates: impl Iterator<Item = String>, point: &[Rational]) -> String {
+        let angles = self
+            .angles_at(point)
+            .into_iter()
+            .map(|angle| self.print_angle(angle.map(|angle| angle.radians())));
         coordinates.chain(angles).collect::<Vec<_>>().join(",")
     }
-}
-
-/// The lines of a table, with each column as wide as its widest cell.
-pub(super) fn align(rows: &[Vec<String>]) -> Vec<String> {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let width = |k: usize| {
-        rows.iter().filter_map(|row| row.get(k)).map(|cell| cell.chars().count()).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..columns).map(width).collect();
-    let line = |row: &Vec<String>| {
-        let padded = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.chars().count()));
-        padded.collect::<Vec<_>>().join("  ").trim_end().to_string()
-    };
-    rows.iter().map(line).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::text::{Part, is_greek, parts, spell_greek};
+use crate::text::{NamePart, is_greek, parts, spell_greek};
 
 /// A language in which an ideal can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,9 +18,10 @@ pub enum Language {
     Latex,
 }
 
+/// Julia's keywords, and the names that our output needs.
 const JULIA_KEYWORDS: &str = "baremodule begin break catch const continue do else elseif end export false finally \
                               for function global if import in isa let local macro module quote return struct \
-                              true try using where while";
+                              true try using where while ccall eval include setprecision BigFloat Base Core Main";
 
 /// The capitals that LaTeX has a command for. The others look like Latin letters.
 const LATEX_CAPITALS: &str = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
@@ -86,17 +87,22 @@ fn ascii_parts(name: &str) -> Vec<String> {
         _ => spell_greek(c).unwrap_or_else(|| "v".into()),
     };
     let mut parts = parts(name);
-    if !matches!(parts.first(), Some(Part::Word(_))) {
-        parts.insert(0, Part::Word("v".into()));
+    if !matches!(parts.first(), Some(NamePart::Word(_))) {
+        parts.insert(0, NamePart::Word("v".into()));
     }
-    parts.iter().map(|(Part::Word(text) | Part::Index(_, text))| text.chars().map(letter).collect()).collect()
+    parts
+        .iter()
+        .map(|(NamePart::Word(text) | NamePart::Index(_, text))| text.chars().map(letter).collect())
+        .collect()
 }
 
 /// These systems reserve hundreds of words, so a word is marked unless it is a Greek letter that they leave free.
 fn identifier(name: &str, separator: &str, mark: &str) -> String {
     let parts = ascii_parts(name);
-    let free =
-        parts[0].len() == 1 || is_greek(&parts[0]) && !["pi", "zeta", "Gamma", "Beta"].contains(&&*parts[0]);
+    // Macaulay2 assigns its outputs to o1, o2, and so on.
+    let is_taken = ["pi", "chi", "zeta", "Gamma", "Beta"].contains(&&*parts[0])
+        || mark == "'" && parts[0] == "o" && parts.len() > 1;
+    let free = (parts[0].len() == 1 || is_greek(&parts[0])) && !is_taken;
     let tight = parts.get(1).is_some_and(|part| part.starts_with(|c: char| c.is_ascii_digit()));
     let glue = if tight || parts.len() == 1 { "" } else { separator };
     [parts[0].as_str(), glue, &parts[1..].join(separator), if free { "" } else { mark }].concat()

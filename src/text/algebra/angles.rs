@@ -7,7 +7,7 @@ use dashu_base::{RemEuclid, Sign, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::fraction::{Algebra, Fraction};
+use super::fraction::{Expander, Fraction};
 use super::meter::{Terms, constant, negate, over_limit, variable};
 use crate::poly::{MAX_DEGREE, MAX_VARIABLES, Monomial, Poly};
 use crate::run::{Error, Result};
@@ -53,7 +53,7 @@ impl Rotation {
     }
 }
 
-impl Algebra<'_> {
+impl Expander<'_> {
     pub fn ratio(&mut self, ratio: Ratio, argument: Fraction) -> Result<Fraction> {
         let Rotation { cosine, sine } = self.rotation(argument)?;
         let (above, below) = match ratio {

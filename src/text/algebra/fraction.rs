@@ -18,7 +18,7 @@ const RECENT_FACTORS: usize = 32;
 /// A trial division is given up after the work of this many products of the two polynomials.
 const TRIAL_PRODUCTS: usize = 8;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(in crate::text) struct Fraction {
     pub above: Terms,
     /// The denominator, as a monomial in the numbers of its factors.
@@ -38,24 +38,24 @@ impl Fraction {
 }
 
 /// A monic factor of a divisor.
-struct Factor {
+struct DivisorFactor {
     polynomial: Poly,
     /// Its sign, if it is a number.
     sign: Option<Ordering>,
 }
 
-pub(in crate::text) struct Algebra<'m> {
+pub(in crate::text) struct Expander<'m> {
     pub meter: &'m mut Meter,
     pub constants: Constants,
     /// For each constant that is the root of a rational number: its variable, that number and the index.
     pub(super) simple_roots: Vec<(usize, RBig, usize)>,
     /// The value of each root that was met, by its radicand and index.
     pub(super) known_roots: FxHashMap<(Poly, usize), Terms>,
-    factors: Vec<Factor>,
+    factors: Vec<DivisorFactor>,
     factor_numbers: FxHashMap<Poly, usize>,
 }
 
-impl<'m> Algebra<'m> {
+impl<'m> Expander<'m> {
     pub fn new(variables: usize, meter: &'m mut Meter) -> Self {
         Self {
             meter,
@@ -165,7 +165,7 @@ impl<'m> Algebra<'m> {
         self.meter.keep_in::<Poly>(terms)?;
         self.meter.keep_in::<Poly>(terms)?;
         self.factor_numbers.insert(polynomial.clone(), self.factors.len());
-        self.factors.push(Factor { polynomial, sign });
+        self.factors.push(DivisorFactor { polynomial, sign });
         Ok(self.factors.len() - 1)
     }
 

@@ -1,5 +1,7 @@
 //! Sums, products and powers of polynomials. A few characters can ask for any amount of it, so each operation is metered.
 
+use std::cell::Cell;
+
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use smallvec::{SmallVec, smallvec};
@@ -8,6 +10,7 @@ use crate::numeric::Rational;
 use crate::numeric::exact::height;
 use crate::poly::{MAX_DEGREE, Monomial, Poly, Relation};
 use crate::run::{Control, Error, Options, Result};
+use crate::text::rounded::long_decimal;
 
 /// The most terms of one polynomial before like terms are collected: they fill about 200 MB.
 const MAX_TERMS: usize = 2_000_000;
@@ -75,7 +78,7 @@ fn cost(a: &RBig, b: &RBig) -> usize {
     (m + n) * (4 + if a.is_int() && b.is_int() { 0 } else { 100 + 4 * denominators }) + m * n.min(256)
 }
 
-pub(super) fn over_limit(what: &str, limit: usize) -> Error {
+pub(in crate::text) fn over_limit(what: &str, limit: usize) -> Error {
     Error::TooLarge(format!("{what} is over the limit of {limit}"))
 }
 
@@ -88,6 +91,8 @@ pub(in crate::text) struct Meter {
     allowance: u64,
     /// The memory of the terms held.
     held: usize,
+    /// The fewest significant digits of a long decimal so far.
+    pub decimal_digits: Cell<Option<usize>>,
 }
 
 impl Meter {
@@ -96,6 +101,7 @@ impl Meter {
             control: Control::new(options, text),
             allowance: BASE_WORK + WORK_PER_BYTE * text.len() as u64,
             held: 0,
+            decimal_digits: Cell::default(),
         }
     }
 
@@ -168,6 +174,7 @@ impl Meter {
         if let Ok(small) = text.parse::<u64>() {
             return Ok(small.into());
         }
+        self.decimal_digits.set(long_decimal(text).into_iter().chain(self.decimal_digits.get()).min());
         let parsed = (text.len() <= MAX_DIGITS).then(|| text.replace('−', "-").parse::<Rational>().ok());
         let value = parsed.flatten().ok_or_else(|| over_limit("a number's count of digits", MAX_DIGITS))?.0;
         self.spend(TERM_WORK + cost(&value, &value))?;

@@ -9,5 +9,5 @@ mod meter;
 mod roots;
 
 pub(super) use angles::{Ratio, circle, half_turn};
-pub(super) use fraction::{Algebra, Fraction};
-pub(super) use meter::{Meter, Term, Terms, as_constant, constant, negate, to_poly, variable};
+pub(super) use fraction::{Expander, Fraction};
+pub(super) use meter::{Meter, Term, Terms, as_constant, constant, negate, over_limit, to_poly, variable};

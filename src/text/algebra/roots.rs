@@ -11,7 +11,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use smallvec::smallvec;
 
-use super::fraction::{Algebra, Fraction};
+use super::fraction::{Expander, Fraction};
 use super::meter::{Terms, as_constant, constant, negate, over_limit, to_poly, variable};
 use crate::numeric::exact::height;
 use crate::poly::{MAX_VARIABLES, Monomial, Poly, Radical};
@@ -27,7 +27,7 @@ const MAX_ROOTS: usize = 256;
 const MAX_PRODUCTS: usize = 256;
 const MAX_PRODUCT_BITS: usize = 1 << 12;
 
-impl Algebra<'_> {
+impl Expander<'_> {
     /// The real power. The exponent is whole unless the base is a number.
     pub fn raise(&mut self, base: &Fraction, exponent: &RBig) -> Result<Fraction> {
         if exponent.is_int() {

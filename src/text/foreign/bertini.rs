@@ -1,6 +1,6 @@
 //! Bertini: declarations and assignments, each ending in `;`, up to `END`. Each `function` is an equation.
 
-use super::line::{Line, lines};
+use super::line::{CodeLine, lines};
 use crate::poly::{Problem, Relation, Variables};
 use crate::run::{Control, Result, cost};
 use crate::text::algebra::{Fraction, Meter};
@@ -27,7 +27,7 @@ pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
 
 /// Where the statements start: after `INPUT`, or else at the top.
 fn start(text: &str) -> Option<usize> {
-    let opens = |line: &Line, keyword: &str| {
+    let opens = |line: &CodeLine, keyword: &str| {
         let rest = line.text.strip_prefix(keyword);
         rest.is_some_and(|rest| {
             rest.is_empty() || rest.starts_with(is_blank) && rest.trim_start().starts_with(names::is_letter)

@@ -8,12 +8,12 @@ pub(super) fn is_natural(word: &str) -> bool {
 }
 
 /// A line without its comment and its outer blanks.
-pub(super) struct Line<'a> {
+pub(super) struct CodeLine<'a> {
     pub text: &'a str,
     pub at: usize,
 }
 
-impl Line<'_> {
+impl CodeLine<'_> {
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.text.split(is_blank).filter(|word| !word.is_empty())
     }
@@ -24,14 +24,14 @@ impl Line<'_> {
 }
 
 /// The lines that are not empty.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = CodeLine<'_>> {
     let line = |end: &mut usize, whole| {
         let (whole, start): (&str, _) = (whole, *end);
         *end += whole.len();
         let text =
             whole[..span(whole, |c| !matches!(c, '#' | '%') && !ends_line(c))].trim_end_matches(is_blank);
         let indent = span(text, is_blank);
-        Some(Line { text: &text[indent..], at: start + indent })
+        Some(CodeLine { text: &text[indent..], at: start + indent })
     };
     text.split_inclusive(ends_line).scan(0, line).filter(|line| !line.text.is_empty())
 }

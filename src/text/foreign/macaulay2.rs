@@ -1,48 +1,34 @@
 //! Scripts of Macaulay2: one ring over `QQ` or `RR`, then polynomials and ideals.
 
-use super::script::{Script, function_name, skip_statement};
+use super::script::{Script, function_name, skip_setting};
 use crate::poly::{Problem, Variables};
 use crate::run::{Control, Error, Result, cost};
 use crate::text::algebra::Meter;
-use crate::text::native;
 use crate::text::reader::Reader;
-use crate::text::source::quote;
+use crate::text::source::{ends_line, quote};
 use crate::text::token::{Dialect, Kind, Tokens};
+use crate::text::{names, native};
 
 /// Statements that may precede the ring.
 const SETTINGS: [&str; 4] = ["restart", "clearAll", "needsPackage", "loadPackage"];
 
 /// Commands that only print.
-const QUERIES: [&str; 14] = [
-    "print",
-    "toString",
-    "netList",
-    "dim",
-    "codim",
-    "degree",
-    "gens",
-    "gb",
-    "mingens",
-    "isPrime",
-    "decompose",
-    "minimalPrimes",
-    "primaryDecomposition",
-    "solveSystem",
-];
+const QUERIES: [&str; 10] =
+    ["print", "toString", "netList", "dim", "codim", "degree", "gens", "gb", "mingens", "isPrime"];
 
-/// Our own format takes a ring too, with any constraints after it. So both readings are tried, Macaulay2's first
-/// if the text has an ideal. If both fail, the one that got further tells why.
+/// Our own format takes a ring too. A text is ours if it states a constraint, and else a script if it has an ideal.
+/// One that has neither may be either, and if both readers refuse it, the one that got further tells why.
 pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
-    let tokens = field(text, &meter.control).ok()??;
+    let (name, tokens) = ring_start(text, &meter.control).ok()??;
     let further = |first: Error, second: Error| if place(&second) > place(&first) { second } else { first };
-    Some(survey(tokens, &meter.control).and_then(|(has_ideal, clash)| {
-        match (has_ideal, clash) {
-            (true, Some(clash)) => Err(clash),
-            (true, None) => script(tokens, meter)
-                .or_else(|first| native::read(text, meter).map_err(|second| further(first, second))),
-            (false, Some(_)) => native::read(text, meter),
-            (false, None) => native::read(text, meter)
-                .or_else(|first| script(tokens, meter).map_err(|second| further(first, second))),
+    Some(script_signs(tokens, &meter.control).and_then(|signs| {
+        match signs {
+            ScriptSigns { has_constraint: true, .. }
+            | ScriptSigns { is_script: false, clash: Some(_), .. } => native::read(text, meter),
+            ScriptSigns { clash: Some(clash), .. } => Err(clash),
+            ScriptSigns { is_script: true, .. } => script(name, tokens, meter),
+            _ => native::read(text, meter)
+                .or_else(|first| script(name, tokens, meter).map_err(|second| further(first, second))),
         }
     }))
 }
@@ -54,15 +40,17 @@ fn place(error: &Error) -> (usize, usize) {
     }
 }
 
-/// The place of the field in `R = QQ[…`, if the text starts so.
-fn field<'a>(text: &'a str, control: &Control) -> Result<Option<Tokens<'a>>> {
+/// The name of the ring and the place of its field, if the text starts like `R = QQ[…`.
+fn ring_start<'a>(text: &'a str, control: &Control) -> Result<Option<(&'a str, Tokens<'a>)>> {
     let mut tokens = Tokens::starting_at(text, 0, Dialect::Macaulay2)?;
-    while matches!(tokens.next.kind, Kind::Newline | Kind::Semicolon) || SETTINGS.contains(&tokens.next.text)
-    {
-        skip_statement(&mut tokens, control)?;
-        tokens.advance()?;
+    loop {
+        if SETTINGS.contains(&tokens.next.text) {
+            skip_setting(&mut tokens, control)?;
+        } else if !tokens.accept(Kind::Newline)? && !tokens.accept(Kind::Semicolon)? {
+            break;
+        }
     }
-    let mut named = tokens;
+    let (name, mut named) = (tokens.next.text, tokens);
     if named.accept(Kind::Name)? && assigns(&mut named)? {
         tokens = named;
     }
@@ -72,7 +60,7 @@ fn field<'a>(text: &'a str, control: &Control) -> Result<Option<Tokens<'a>>> {
         ahead.advance()?;
     }
     let is_field = matches!(field, Some("QQ" | "RR" | "CC" | "ZZ")) && ahead.next.text == "[";
-    Ok(is_field.then_some(tokens))
+    Ok(is_field.then_some((name, tokens)))
 }
 
 /// Takes `=` or `:=`.
@@ -86,25 +74,48 @@ fn assigns(tokens: &mut Tokens) -> Result<bool> {
     Ok(found)
 }
 
-/// Whether the text has an `ideal`, and the first operator that means one thing in Macaulay2 and another to us.
-fn survey(mut tokens: Tokens, control: &Control) -> Result<(bool, Option<Error>)> {
-    let (mut has_ideal, mut clash) = (false, None);
-    while let Some(token) = tokens.advance().ok().filter(|token| token.kind != Kind::End) {
-        control.spend(cost::lookups(1))?;
-        has_ideal |= function_name(token.text) == "ideal";
-        let cause = match token.text {
-            "**" => "in Macaulay2 `**` is a tensor product: write `^`",
-            "//" => "in Macaulay2 `//` drops the remainder: write `/`",
-            _ => continue,
-        };
-        clash.get_or_insert_with(|| tokens.error(token.at, cause));
-    }
-    Ok((has_ideal, clash))
+/// What tells a script from a problem in our own format.
+#[derive(Default)]
+struct ScriptSigns {
+    /// Whether the text has an `ideal`, or an index into a list.
+    is_script: bool,
+    /// Whether a statement is a comparison such as `x >= 0` or `x^2 = 1`, which does nothing in Macaulay2.
+    has_constraint: bool,
+    /// The first operator that means one thing in Macaulay2 and another to us.
+    clash: Option<Error>,
 }
 
-fn script(mut tokens: Tokens, meter: &mut Meter) -> Result<Problem> {
+fn script_signs(mut tokens: Tokens, control: &Control) -> Result<ScriptSigns> {
+    let (mut signs, mut first) = (ScriptSigns::default(), tokens.next);
+    while tokens.next.kind != Kind::End {
+        control.spend(cost::lookups(1))?;
+        let (before, token, ends) = (tokens.previous, tokens.next, tokens.at_statement_end());
+        let assigns = token.text == "="
+            && (before.at == first.at && first.kind == Kind::Name || before.kind == Kind::Colon);
+        let compares = matches!(token.kind, Kind::Compare(_)) && tokens.depth == 0 && !assigns;
+        signs.has_constraint |= compares && !QUERIES.contains(&first.text);
+        signs.is_script |= function_name(token.text) == "ideal"
+            || (before.text, token.text) == ("}", "#") && before.end() == token.at;
+        let clash = match token.text {
+            "**" => Some("in Macaulay2 `**` is a tensor product: write `^`"),
+            "//" => Some("in Macaulay2 `//` drops the remainder: write `/`"),
+            _ => None,
+        };
+        signs.clash = signs.clash.or_else(|| clash.map(|cause| tokens.error(token.at, cause)));
+        // In our own format, `#` takes the rest of its line.
+        let line = || names::span(&tokens.text[token.at..], |c| !ends_line(c));
+        if tokens.advance_by(if token.text == "#" { line() } else { token.text.len() }).is_err() {
+            break;
+        }
+        first = if ends { tokens.next } else { first };
+    }
+    Ok(signs)
+}
+
+fn script<'a>(name: &'a str, mut tokens: Tokens<'a>, meter: &mut Meter) -> Result<Problem> {
     let variables = ring(&mut tokens, &meter.control)?;
     let mut script = Script::new(Reader::new(tokens, &variables, meter));
+    script.ring = name;
     while matches!(script.reader.tokens.next.kind, Kind::Newline | Kind::Semicolon) {
         script.reader.algebra.meter.control.spend(cost::lookups(1))?;
         script.reader.tokens.advance()?;
@@ -149,18 +160,14 @@ fn skip_option(tokens: &mut Tokens, control: &Control) -> Result<()> {
     if !matches!(name.text, "MonomialOrder" | "MonomialSize" | "Degrees" | "Weights") {
         return Err(tokens.error(name.at, format!("the option {} is not read", quote(name.text))));
     }
-    let mut depth = 0;
-    loop {
-        match tokens.next.kind {
-            Kind::Comma | Kind::Close(_) if depth == 0 => return Ok(()),
-            Kind::End => return Ok(()),
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth -= 1,
-            _ => {}
-        }
+    let depth = tokens.depth;
+    while tokens.next.kind != Kind::End
+        && (tokens.depth > depth || !matches!(tokens.next.kind, Kind::Comma | Kind::Close(_)))
+    {
         control.spend(cost::lookups(1))?;
         tokens.advance()?;
     }
+    Ok(())
 }
 
 fn statement(script: &mut Script) -> Result<()> {
@@ -168,8 +175,8 @@ fn statement(script: &mut Script) -> Result<()> {
     let word = ahead.advance()?;
     let is_variable = script.reader.variables().has(word.text);
     let is_named = script.is_ideal(word.text) || script.reader.definitions.contains_key(word.text);
-    let stands_alone = matches!(ahead.next.kind, Kind::Newline | Kind::Semicolon | Kind::End);
-    if matches!(word.kind, Kind::Newline | Kind::Semicolon | Kind::End) {
+    let stands_alone = ahead.at_statement_end();
+    if script.reader.tokens.at_statement_end() {
         Ok(())
     } else if word.kind == Kind::Name && assigns(&mut ahead)? {
         script.reader.tokens = ahead;
@@ -181,10 +188,11 @@ fn statement(script: &mut Script) -> Result<()> {
         }
         let value = script.reader.expression()?;
         script.name_polynomial(word, value)
-    } else if is_named && stands_alone
-        || !is_variable && (QUERIES.contains(&word.text) || SETTINGS.contains(&word.text))
+    } else if is_named && stands_alone || !is_variable && (QUERIES.contains(&word.text) || script.at_solver())
     {
-        skip_statement(&mut script.reader.tokens, &script.reader.algebra.meter.control)
+        script.query()
+    } else if !is_variable && SETTINGS.contains(&word.text) {
+        skip_setting(&mut script.reader.tokens, &script.reader.algebra.meter.control)
     } else if word.kind == Kind::Name && script.at_ideal() {
         let generators = script.ideal(0)?;
         script.name_unnamed(word, generators);

@@ -1,6 +1,6 @@
 //! msolve: a line of variables, a line with the characteristic, then polynomials between commas.
 
-use super::line::{Line, is_natural, lines};
+use super::line::{CodeLine, is_natural, lines};
 use crate::poly::{Problem, Variables};
 use crate::run::{Control, Result, cost};
 use crate::text::algebra::Meter;
@@ -21,7 +21,12 @@ pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
     (declares && is_natural(characteristic.text)).then(|| system(text, &declaration, &characteristic, meter))
 }
 
-fn system(text: &str, declaration: &Line, characteristic: &Line, meter: &mut Meter) -> Result<Problem> {
+fn system(
+    text: &str,
+    declaration: &CodeLine,
+    characteristic: &CodeLine,
+    meter: &mut Meter,
+) -> Result<Problem> {
     if characteristic.text.bytes().any(|digit| digit != b'0') {
         let found = quote(characteristic.text);
         let cause = format!("this msolve file has characteristic {found}, and real solutions need 0");

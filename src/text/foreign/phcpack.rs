@@ -1,7 +1,7 @@
 //! PHCpack: the number of polynomials, perhaps that of the variables, then polynomials that each end in `;`.
 //! A title or solutions may follow.
 
-use super::line::{Line, is_natural, lines};
+use super::line::{CodeLine, is_natural, lines};
 use crate::poly::Problem;
 use crate::run::{Control, Result, cost};
 use crate::text::algebra::Meter;
@@ -28,7 +28,12 @@ pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
     Some(system(text, &header, (polynomials, counts.next()), meter))
 }
 
-fn system(text: &str, header: &Line, counts: (usize, Option<usize>), meter: &mut Meter) -> Result<Problem> {
+fn system(
+    text: &str,
+    header: &CodeLine,
+    counts: (usize, Option<usize>),
+    meter: &mut Meter,
+) -> Result<Problem> {
     let miscount = |what: &str| {
         error_at(text, header.at, format!("this PHCpack file has {what} than its first line says"))
     };

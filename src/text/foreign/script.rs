@@ -10,16 +10,20 @@ use crate::text::source::quote;
 use crate::text::token::{Dialect, Kind, Token, Tokens};
 
 /// Functions that give an ideal with the same real zeros as their argument.
-const SAME_ZEROS: [&str; 9] =
-    ["ideal", "std", "groebner", "slimgb", "interred", "radical", "trim", "realrad", "realzero"];
+const SAME_ZEROS: [&str; 10] =
+    ["sub", "ideal", "std", "groebner", "slimgb", "interred", "radical", "trim", "realrad", "realzero"];
 
 /// Those of them that ask for the real radical.
 const ASKS: [&str; 2] = ["realrad", "realzero"];
 
+/// Commands that solve or decompose an ideal, which therefore must be the problem.
+const SOLVERS: &str = "facstd primdecGTZ primdecSY minAssGTZ minAssChar solve \
+                       decompose minimalPrimes primaryDecomposition solveSystem";
+
 /// No script nests more of these, and each takes a frame of our stack.
 const MAX_CALLS: usize = 16;
 
-struct Named {
+struct NamedIdeal {
     at: usize,
     generators: Vec<Fraction>,
     /// Whether another ideal was made from it.
@@ -28,16 +32,18 @@ struct Named {
 
 pub(super) struct Script<'a, 'm> {
     pub reader: Reader<'a, 'm>,
-    ideals: FxHashMap<&'a str, Named>,
-    /// The ideal whose real radical is asked for.
-    asked: Option<Vec<Fraction>>,
+    ideals: FxHashMap<&'a str, NamedIdeal>,
+    /// The ideals whose real radical is asked for.
+    asked: Vec<NamedIdeal>,
+    /// The name of the ring, if `sub` may name it.
+    pub ring: &'a str,
     /// Whether a list in braces was named. `+` adds such lists entry by entry.
     has_lists: bool,
 }
 
 impl<'a, 'm> Script<'a, 'm> {
     pub fn new(reader: Reader<'a, 'm>) -> Self {
-        Self { reader, ideals: FxHashMap::default(), asked: None, has_lists: false }
+        Self { reader, ideals: FxHashMap::default(), asked: Vec::new(), ring: "", has_lists: false }
     }
 
     pub fn is_ideal(&self, name: &str) -> bool {
@@ -73,7 +79,7 @@ impl<'a, 'm> Script<'a, 'm> {
 
     pub fn name_ideal(&mut self, name: Token<'a>, generators: Vec<Fraction>) {
         self.reader.definitions.remove(name.text);
-        self.ideals.insert(name.text, Named { at: name.at, generators, used: false });
+        self.ideals.insert(name.text, NamedIdeal { at: name.at, generators, used: false });
     }
 
     /// Keeps the value of a statement such as `ideal(f, g)`. A second one is a second ideal.
@@ -86,14 +92,7 @@ impl<'a, 'm> Script<'a, 'm> {
     pub fn generators(&mut self, depth: usize) -> Result<Vec<Fraction>> {
         let mut generators = Vec::new();
         loop {
-            self.reader.tokens.skip_newlines()?;
-            if self.at_ideal() {
-                generators.extend(self.ideal(depth)?);
-            } else {
-                let value = self.reader.expression()?;
-                self.hold(std::slice::from_ref(&value))?;
-                generators.push(value);
-            }
+            generators.extend(self.argument(depth)?);
             if depth > 0 {
                 self.reader.tokens.skip_newlines()?;
             }
@@ -101,6 +100,16 @@ impl<'a, 'm> Script<'a, 'm> {
                 return Ok(generators);
             }
         }
+    }
+
+    /// Reads one polynomial or ideal.
+    fn argument(&mut self, depth: usize) -> Result<Vec<Fraction>> {
+        self.reader.tokens.skip_newlines()?;
+        if self.at_ideal() {
+            return self.ideal(depth);
+        }
+        let generators = vec![self.reader.expression()?];
+        self.hold(&generators).map(|()| generators)
     }
 
     /// Reads a sum of ideals.
@@ -130,37 +139,66 @@ impl<'a, 'm> Script<'a, 'm> {
             self.reader.tokens.advance()?;
             return self.hold(&generators).map(|()| generators);
         }
+        let function = function_name(first.text);
         if self.at_function() {
-            self.reader.tokens.advance_by(function_name(first.text).len())?;
+            self.reader.tokens.advance_by(function.len())?;
         }
         let generators = match self.reader.tokens.next.kind {
-            Kind::Open(close @ (')' | '}')) => self.bracket(close, depth + 1)?,
+            Kind::Open(close @ (')' | '}')) => self.bracket(function, close, depth + 1)?,
             _ if self.at_ideal() => self.summand(depth + 1)?,
             _ => return Err(self.reader.tokens.expected("`(`")),
         };
-        if ASKS.contains(&function_name(first.text)) {
-            let same = |(a, b): (&Fraction, &Fraction)| a.above == b.above;
-            let differs =
-                |asked: &Vec<_>| asked.len() != generators.len() || !asked.iter().zip(&generators).all(same);
-            if self.asked.as_ref().is_some_and(differs) {
-                return Err(self
-                    .reader
-                    .tokens
-                    .error(first.at, "this asks for a second real radical: keep one"));
-            }
+        if ASKS.contains(&function) {
             self.hold(&generators)?;
-            self.asked = Some(generators.clone());
+            self.asked.push(NamedIdeal { at: first.at, generators: generators.clone(), used: false });
         }
         Ok(generators)
     }
 
-    fn bracket(&mut self, close: char, depth: usize) -> Result<Vec<Fraction>> {
+    /// Only `ideal`, `std` and a list take several generators. In `radical(i, 1)` the 1 is an option.
+    fn bracket(&mut self, function: &str, close: char, depth: usize) -> Result<Vec<Fraction>> {
         self.reader.tokens.advance()?;
         let outer = std::mem::replace(&mut self.reader.line_end, LineEnd::Nothing);
-        let generators = self.generators(depth)?;
+        let takes_list = close == '}' || matches!(function, "ideal" | "std");
+        let generators = if takes_list { self.generators(depth)? } else { self.argument(depth)? };
         self.reader.line_end = outer;
-        self.reader.tokens.expect(Kind::Close(close), &format!("`,` or `{close}`"))?;
-        Ok(generators)
+        let tokens = &mut self.reader.tokens;
+        if function == "sub" && !(tokens.accept(Kind::Comma)? && tokens.accept_text(self.ring)?) {
+            return Err(tokens.expected("the name of the ring, since a substitution is not read"));
+        }
+        tokens.skip_newlines()?;
+        let expected = if takes_list { format!("`,` or `{close}`") } else { "`)` after one ideal".into() };
+        tokens.expect(Kind::Close(close), &expected).map(|_| generators)
+    }
+
+    /// Whether a command that solves an ideal comes next.
+    pub fn at_solver(&self) -> bool {
+        SOLVERS.split(' ').any(|solver| solver == self.reader.tokens.next.text)
+    }
+
+    /// Passes over a statement that prints, and notes the ideals that it asks about.
+    pub fn query(&mut self) -> Result<()> {
+        while !self.reader.tokens.at_statement_end() {
+            self.reader.algebra.meter.control.spend(cost::lookups(4))?;
+            let (token, solves) = (self.reader.tokens.next, self.at_solver());
+            if token.text == "=" {
+                let cause = "an assignment within a command is not read: make it a statement of its own";
+                return Err(self.reader.tokens.error(token.at, cause));
+            }
+            if self.at_function() && ASKS.contains(&function_name(token.text)) {
+                self.summand(0)?;
+                continue;
+            }
+            self.reader.tokens.advance()?;
+            if solves {
+                self.reader.tokens.accept(Kind::Open(')'))?;
+            }
+            if solves && self.at_ideal() {
+                let generators = self.ideal(0)?;
+                self.name_unnamed(token, generators);
+            }
+        }
+        Ok(())
     }
 
     /// Counts generators as held, since copies of copies can double a list in each line.
@@ -173,16 +211,19 @@ impl<'a, 'm> Script<'a, 'm> {
     /// The problem is the ideal that was asked for, or else the only one that no other was made from.
     pub fn finish(mut self) -> Result<Problem> {
         let tokens = self.reader.tokens;
-        let mut last: Vec<Named> = self.ideals.into_values().filter(|named| !named.used).collect();
-        last.sort_by_key(|named| named.at);
-        let generators = match (self.asked, last.pop()) {
-            (Some(asked), _) => asked,
-            (None, Some(named)) if last.is_empty() => named.generators,
-            (None, Some(named)) => {
-                return Err(tokens.error(named.at, "this script has several ideals: keep the one to solve"));
+        let (mut candidates, cause) = match self.asked.is_empty() {
+            true => {
+                (self.ideals.into_values().collect(), "this script has several ideals: keep the one to solve")
             }
-            (None, None) => return Err(tokens.expected("an ideal")),
+            false => (self.asked, "this asks for a second real radical: keep one"),
         };
+        candidates.retain(|ideal| !ideal.used);
+        candidates.sort_by_key(|ideal| ideal.at);
+        let mut candidates = candidates.into_iter();
+        let generators = candidates.next().ok_or_else(|| tokens.expected("an ideal"))?.generators;
+        if let Some(other) = candidates.find(|other| other.generators != generators) {
+            return Err(tokens.error(other.at, cause));
+        }
         for value in generators {
             self.reader.algebra.meter.release_from::<Fraction>(&value.above);
             self.reader.constrain(value, Relation::Zero)?;
@@ -196,18 +237,13 @@ pub(super) fn function_name(token: &str) -> &str {
     token.split('(').next().unwrap_or(token)
 }
 
-/// Passes to the end of a statement that changes no polynomial.
-pub(super) fn skip_statement(tokens: &mut Tokens, control: &Control) -> Result<()> {
-    let mut depth = 0usize;
-    loop {
-        match tokens.next.kind {
-            Kind::End | Kind::Semicolon => return Ok(()),
-            Kind::Newline if depth == 0 => return Ok(()),
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth = depth.saturating_sub(1),
-            _ => {}
-        }
+/// Passes over a setting, such as `option(redSB)` or `short = 0`.
+pub(super) fn skip_setting(tokens: &mut Tokens, control: &Control) -> Result<()> {
+    tokens.advance()?;
+    tokens.accept_text("=")?;
+    while !tokens.at_statement_end() && tokens.next.text != "=" {
         control.spend(cost::lookups(1))?;
         tokens.advance()?;
     }
+    if tokens.at_statement_end() { Ok(()) } else { Err(tokens.expected("the end of the statement")) }
 }

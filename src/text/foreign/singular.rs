@@ -1,6 +1,6 @@
 //! Scripts of Singular: one ring of characteristic 0, then polynomials and ideals.
 
-use super::script::{Script, function_name, skip_statement};
+use super::script::{Script, function_name, skip_setting};
 use crate::poly::{MAX_VARIABLES, Problem, Variables};
 use crate::run::{Control, Result, cost};
 use crate::text::algebra::{Fraction, Meter};
@@ -12,25 +12,8 @@ use crate::text::token::{Dialect, Kind, Token, Tokens};
 const SETTINGS: [&str; 6] = ["LIB", "option", "short", "printlevel", "echo", "timer"];
 
 /// Commands that only print.
-const QUERIES: [&str; 17] = [
-    "print",
-    "printf",
-    "dim",
-    "vdim",
-    "degree",
-    "mult",
-    "size",
-    "lead",
-    "hilb",
-    "facstd",
-    "primdecGTZ",
-    "primdecSY",
-    "minAssGTZ",
-    "minAssChar",
-    "solve",
-    "nrroots",
-    "basering",
-];
+const QUERIES: [&str; 11] =
+    ["print", "printf", "dim", "vdim", "degree", "mult", "size", "lead", "hilb", "nrroots", "basering"];
 
 const LOCAL_ORDERS: [&str; 6] = ["ls", "rs", "ds", "Ds", "ws", "Ws"];
 
@@ -49,7 +32,7 @@ pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
 
 fn skip_settings(tokens: &mut Tokens, control: &Control) -> Result<()> {
     while SETTINGS.contains(&tokens.next.text) {
-        skip_statement(tokens, control)?;
+        skip_setting(tokens, control)?;
         tokens.advance()?;
     }
     Ok(())
@@ -59,7 +42,7 @@ fn script(mut tokens: Tokens, meter: &mut Meter) -> Result<Problem> {
     skip_settings(&mut tokens, &meter.control)?;
     let variables = ring(&mut tokens)?;
     let mut local = None;
-    while !matches!(tokens.next.kind, Kind::Semicolon | Kind::End) {
+    while !tokens.at_statement_end() && tokens.next.text != "=" {
         meter.control.spend(cost::lookups(1))?;
         let token = tokens.advance()?;
         if LOCAL_ORDERS.contains(&function_name(token.text)) {
@@ -154,8 +137,9 @@ fn statement(script: &mut Script) -> Result<()> {
             script.name_unnamed(word, generators);
             Ok(())
         }
-        name if prints(script, word, ahead.next) || SETTINGS.contains(&name) => {
-            skip_statement(&mut script.reader.tokens, &script.reader.algebra.meter.control)
+        _ if prints(script, word, ahead.next) => script.query(),
+        name if SETTINGS.contains(&name) => {
+            skip_setting(&mut script.reader.tokens, &script.reader.algebra.meter.control)
         }
         name => {
             let cause = format!("{} is not read: keep one ring, its polynomials and its ideals", quote(name));
@@ -166,7 +150,8 @@ fn statement(script: &mut Script) -> Result<()> {
 
 fn prints(script: &Script, word: Token, next: Token) -> bool {
     let is_named = script.is_ideal(word.text) || script.reader.definitions.contains_key(word.text);
-    word.kind == Kind::Other || QUERIES.contains(&word.text) || is_named && next.kind == Kind::Semicolon
+    let is_command = QUERIES.contains(&word.text) || script.at_solver();
+    word.kind == Kind::Other || is_command || is_named && next.kind == Kind::Semicolon
 }
 
 /// Reads `i` or `i = f, g`.

@@ -2,13 +2,13 @@
 
 use super::ambiguity::Statement;
 use super::list::{Separators, separators};
-use super::row::Rows;
+use super::row::CommaLists;
 use super::undeclared::Census;
 use crate::run::{Result, cost};
 use crate::text::expression::MAX_NESTING;
 use crate::text::reader::{LineEnd, Reader};
 use crate::text::token::{Comparison, Kind, Token};
-use crate::text::written::Side;
+use crate::text::written::Comparand;
 
 const NAMED_EQUATIONS: &str = "each equation has the form `name = …`, and these names are read as unknowns: \
                                if they are labels, remove them; if not, start with a `variables:` line";
@@ -16,7 +16,7 @@ const NAMED_EQUATIONS: &str = "each equation has the form `name = …`, and thes
 impl<'a> Reader<'a, '_> {
     /// `census` is that of a problem that declares no variables.
     pub(super) fn constraints(&mut self, census: Option<&Census>) -> Result<()> {
-        let (mut rows, undeclared) = (Rows::default(), census.map(|_| self.variables().names().len()));
+        let (mut rows, undeclared) = (CommaLists::default(), census.map(|_| self.variables().names().len()));
         let mut lists: Vec<Token> = Vec::new();
         // The constraint before, if only the end of its line separates it from the next.
         let mut above = None;
@@ -126,7 +126,7 @@ impl<'a> Reader<'a, '_> {
             left = right;
         }
         if statement.comparison.is_none() {
-            self.compare(left, Comparison::Equal, Side::default())?;
+            self.compare(left, Comparison::Equal, Comparand::default())?;
         }
         Ok(statement)
     }

@@ -6,14 +6,14 @@ use crate::text::token::{Comparison, Token, Tokens};
 
 /// The constraints read so far, and the last few of them that only commas separate.
 #[derive(Default)]
-pub(super) struct Rows<'a> {
+pub(super) struct CommaLists<'a> {
     statements: usize,
     row: Vec<Statement<'a>>,
     /// The start and the length of a row that names each variable and says nothing else.
     roll: Option<(Token<'a>, usize)>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> CommaLists<'a> {
     /// Refuses `x, y >= 0` and `0 <= x, y <= 1`.
     pub fn push(&mut self, this: Statement<'a>, tokens: &Tokens) -> Result<()> {
         if let Some((before, name)) = self.row.last().zip(this.subject) {

@@ -159,7 +159,7 @@ impl<'a> Census<'a> {
     }
 
     /// What a name may be other than a variable.
-    fn doubt(&self, name: &str, spellings: &FxHashMap<Vec<names::Part>, &str>) -> Option<String> {
+    fn doubt(&self, name: &str, spellings: &FxHashMap<Vec<names::NamePart>, &str>) -> Option<String> {
         let usage = self.uses.get(name)?;
         let (word, stem) = (names::is_word(name), names::stem(name));
         let other = spellings

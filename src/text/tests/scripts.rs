@@ -44,6 +44,9 @@ fn singular_scripts() {
             "ring r = (0), (x, y), (c, lp); ideal i = x2 - 1; i = i, y - 2x; ideal j = std(i); j; dim(j);$",
             "ring r = 0, (x, y), dp; int n = 2; number c = 1/2; ideal a = x^n - 1; ideal b = y - x/c; ideal k = a + b;",
             "ring r = 0, (x, y), dp; ideal i = x2 - 1, y - 2x; ideal j = x; ideal k = realrad(i); print(k); \"done\";",
+            "ring r = 0, (x, y), dp; ideal i = x2 - 1, y - 2x; ideal j = i, x - y; print(realrad(i));",
+            "ring r = 0, (x, y), dp; ideal i = x2 - 1, y - 2x; ideal j = x; \"size\", size(std(realrad(i)));",
+            "short = 0; ring r = 0, (x, y), dp; ideal i = x2 - 1, y - 2x; minAssGTZ(i); solve(i, 8);",
         ],
     );
     reads_as(
@@ -66,6 +69,11 @@ fn what_singular_would_compute_otherwise() {
         (&singular("x; i = i + ‸y + 1"), "an ideal after"),
         (&singular("x; ideal ‸j = y"), "several ideals"),
         (&singular("x; realrad(i); ‸realrad(y)"), "second"),
+        (&singular("x; ideal j = radical(i‸, 1)"), "one ideal"),
+        (&singular("x; ideal j = i, y; ‸minAssGTZ(i)"), "several ideals"),
+        (&singular("x; print(i) i ‸= y"), "assignment"),
+        (&singular("‸x4294967295x4294967295"), "degree"),
+        ("ring r = 0, (x, y), dp ideal i ‸= x; ideal j = y;", "`;`"),
         (&singular("x; ‸qring q = std(i)"), "not read"),
         (&singular("x; ‸ring s = 0, z, dp"), "not read"),
         (&singular("x; ‸i[2] = y"), "not read"),
@@ -93,7 +101,9 @@ fn macaulay2_scripts() {
             "R = QQ[x,y] -- a list\nf = x^2\nF = {f - 1, y - 2*x}\nsolveSystem F",
             "R = QQ[x,y] # not an ideal\nx**2 = 1\ny = 2x",
             "R := QQ[x,y]; I = ideal(x^2 - 1) + ideal(y - 2*x); I",
-            "R = QQ[x,y]; I = ideal(x^2 - 1); y = 2x",
+            "R = QQ[x,y]; I = ideal(x^2 - 1); y - 2x = 0",
+            "R = QQ[x,y] # the ring\n#two equations\nf = x^2 # a square\nI = ideal(f - 1, y - 2x)\ndim I == 0",
+            "R = RR_64[x,y];\nJ = sub(ideal(\n  x^2 - 0.1p64e1,\n  y - 2*x), R);\nprint(#decompose J)\ndecompose J",
         ],
     );
     reads_as(
@@ -106,7 +116,28 @@ fn macaulay2_scripts() {
         ("R = ‸ZZ/101[x]; I = ideal(x)", "characteristic"),
         ("R = QQ[x]‸/(x^2); I = ideal(x)", "expected"),
         ("R = QQ[x]; F = {x}; I = ideal(F ‸+ F)", "expected"),
+        ("R = QQ[x,y]\nL = {x^2 - 1, y}\nI = ideal L‸#0", "expected"),
+        ("R = QQ[x,y]\nL = {x^2 - 1, y}\nI = ideal L ‸# i", "expected"),
+        ("R = QQ[x,y]\nL = {x^2 - 1, y}‸#0", "expected"),
+        ("R = QQ[x]\nf = x^2 - 2*x\nI = ideal(f‸(x + 1))", "substitutes"),
+        ("R = QQ[x]\nI = ideal((x - 1)‸(x + 1))", "substitutes"),
+        ("R = QQ[x]\nI = ideal(x^2 ‸x)", "substitutes"),
+        ("R = QQ[x,y]\nI = ideal(x*y)\n‸(x + y)^2", "not read"),
+        ("R = QQ[x,y]; I = ideal(x^2 - 1); ‸y = 2x", "already a variable"),
+        ("R = QQ[x,y]; I = ideal(x*y\n‸// x)", "remainder"),
+        ("R = QQ[x,y]; I = sub(ideal(x*y), ‸x => 1)", "substitution"),
+        ("R = QQ[x,y]; I = ideal(x); print(I ‸= ideal(y))", "assignment"),
+        ("R = QQ[x,y]; I = ideal(x); J = I + ideal(y); ‸decompose I", "several ideals"),
         ("R = QQ[x,y]; I = ideal(x); ‸J = ideal(y)", "several ideals"),
+    ]);
+}
+
+#[test]
+fn a_derivative_gets_a_warning() {
+    warned(&[
+        ("variables: x y dx dy dt; dx/dt = x - x*y\ndy/dt = x*y - y", "line 1: a form like dx/dt"),
+        ("variables: S dS dτ k\nk = 1\n0 = dS / dτ + k*S", "line 3: a form like dx/dt"),
+        ("variables: d1 d2 dist depth x dt; d1/d2 = 3; dist/depth = 2; x/dt = 1", ""),
     ]);
 }
 

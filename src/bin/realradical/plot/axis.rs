@@ -10,12 +10,12 @@ const MARGIN: f64 = 0.06;
 const NOISE: f64 = 1e-11;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Axis {
+pub struct PlotAxis {
     centre: f64,
     radius: f64,
 }
 
-impl Axis {
+impl PlotAxis {
     /// Axes that hold all the points.
     pub fn fit<'a>(points: impl Iterator<Item = &'a Vec<f64>> + Clone, count: usize) -> Vec<Self> {
         let tight = |i: usize| {

@@ -8,7 +8,7 @@ mod texture;
 use realradical::{Options, Polynomial, Problem, Rational, RealRadical, Status, Variables, samples};
 
 use crate::failure::Failure;
-use axis::Axis;
+use axis::PlotAxis;
 use texture::Texture;
 
 /// Enough points that a curve looks unbroken, and that a surface shows its shape.
@@ -16,7 +16,7 @@ const CURVE_POINTS: usize = 1_500;
 const SURFACE_POINTS: usize = 10_000;
 
 /// The coordinates of a picture, as polynomials in the problem's variables.
-pub struct Projection(Vec<Polynomial>);
+pub struct PlotCoordinates(Vec<Polynomial>);
 
 /// A point of a picture.
 struct Mark {
@@ -27,13 +27,13 @@ struct Mark {
 }
 
 struct Picture {
-    axes: Vec<(String, Axis)>,
+    axes: Vec<(String, PlotAxis)>,
     marks: Vec<Mark>,
     legend: Vec<String>,
     note: Option<&'static str>,
 }
 
-impl Projection {
+impl PlotCoordinates {
     /// Reads polynomials between commas. Without them, the variables are the coordinates.
     pub fn new(text: Option<&str>, variables: &Variables) -> Result<Self, Failure> {
         let mut depth = 0;
@@ -73,7 +73,7 @@ impl Projection {
         let images =
             |points: &Vec<Vec<f64>>| points.iter().filter_map(|point| self.image(point)).collect::<Vec<_>>();
         let clouds: Vec<_> = samples(problem, result, count, options)?.iter().map(images).collect();
-        let axes = Axis::fit(clouds.iter().flatten(), self.0.len());
+        let axes = PlotAxis::fit(clouds.iter().flatten(), self.0.len());
         let mut marks = Vec::new();
         for (component, cloud) in clouds.iter().enumerate() {
             let places =

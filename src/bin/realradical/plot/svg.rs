@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::axis::Axis;
+use super::axis::PlotAxis;
 use super::texture::Texture;
 use super::{Mark, Picture};
 
@@ -77,7 +77,7 @@ impl Canvas {
     }
 
     /// The grid of one axis on the walls behind the points, its ticks and its name.
-    fn axis(&mut self, i: usize, axes: &[(String, Axis)]) {
+    fn axis(&mut self, i: usize, axes: &[(String, PlotAxis)]) {
         let (name, axis) = &axes[i];
         // The edge that carries the labels, and the way to them and to the name.
         let (edge, anchor, to_label, to_name) = match (axes.len(), i) {

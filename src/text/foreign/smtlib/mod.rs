@@ -14,9 +14,9 @@ use crate::text::algebra::{Meter, to_poly, variable};
 use crate::text::names::{self, MAX_NAME_BYTES};
 use crate::text::naming::too_many_variables;
 use crate::text::source::quote;
-use term::{Evaluator, Macro};
-use token::{Atom, Atoms, Class};
-use value::{Constraint, Value};
+use term::{Interpreter, Macro};
+use token::{Class, Lexeme, Lexemes};
+use value::{Constraint, Denotation};
 
 /// Commands that a file can start with, and that no polynomial does.
 const OPENINGS: [&str; 11] = [
@@ -37,7 +37,7 @@ const OPENINGS: [&str; 11] = [
 const LISTED_NAMES: usize = 8;
 
 struct Benchmark<'a, 'm> {
-    evaluator: Evaluator<'a, 'm>,
+    interpreter: Interpreter<'a, 'm>,
     symbols: Vec<&'a str>,
     constraints: Vec<Constraint>,
     /// Whether `check-sat` has been met.
@@ -45,117 +45,118 @@ struct Benchmark<'a, 'm> {
 }
 
 pub(super) fn read(text: &str, meter: &mut Meter) -> Option<Result<Problem>> {
-    let atoms = Atoms { text, at: 0 };
-    let mut ahead = atoms;
+    let lexemes = Lexemes { text, at: 0 };
+    let mut ahead = lexemes;
     ahead.expect(Class::Open, "").ok()?;
     let (command, next) = (ahead.advance().ok()?, ahead.advance().ok()?);
     let goes_on = next.class == Class::Word && next.text.starts_with(['+', '-', '*', '/', '^']);
     if !OPENINGS.contains(&command.text) || command.text == "assert" && goes_on {
         return None;
     }
-    let evaluator = Evaluator::new(atoms, meter);
-    let mut benchmark = Benchmark { evaluator, symbols: Vec::new(), constraints: Vec::new(), checked: false };
+    let interpreter = Interpreter::new(lexemes, meter);
+    let mut benchmark =
+        Benchmark { interpreter, symbols: Vec::new(), constraints: Vec::new(), checked: false };
     Some(match benchmark.commands() {
         Ok(()) => Ok(benchmark.problem()),
-        Err(Error::TooLarge(cause)) => Err(atoms.error(benchmark.evaluator.atoms.at, cause)),
+        Err(Error::TooLarge(cause)) => Err(lexemes.error(benchmark.interpreter.lexemes.at, cause)),
         Err(other) => Err(other),
     })
 }
 
 impl<'a> Benchmark<'a, '_> {
-    fn atoms(&mut self) -> &mut Atoms<'a> {
-        &mut self.evaluator.atoms
+    fn lexemes(&mut self) -> &mut Lexemes<'a> {
+        &mut self.interpreter.lexemes
     }
 
     fn commands(&mut self) -> Result<()> {
-        while !self.atoms().accept(Class::End)? {
-            self.evaluator.meter.spend(cost::lookups(2))?;
-            let open = self.atoms().expect(Class::Open, "`(` before a command")?;
-            let command = self.atoms().expect(Class::Word, "a command")?;
+        while !self.lexemes().accept(Class::End)? {
+            self.interpreter.meter.spend(cost::lookups(2))?;
+            let open = self.lexemes().expect(Class::Open, "`(` before a command")?;
+            let command = self.lexemes().expect(Class::Word, "a command")?;
             match command.text {
                 "exit" => break,
                 "declare-fun" | "declare-const" => self.declare(command)?,
                 "define-fun" | "define-const" => self.define(command, open)?,
                 "assert" => self.assert(command)?,
                 word if word.starts_with("set-") || word.starts_with("get-") || word == "echo" => {
-                    self.atoms().skip_to_close(open.at)?;
+                    self.lexemes().skip_to_close(open.at)?;
                 }
                 "check-sat" | "check-sat-using" => {
                     self.checked = true;
-                    self.atoms().skip_to_close(open.at)?;
+                    self.lexemes().skip_to_close(open.at)?;
                 }
                 word => {
                     let cause =
                         format!("the command {} is not read: give one set of assertions", quote(word));
-                    return Err(self.atoms().error(command.at, cause));
+                    return Err(self.lexemes().error(command.at, cause));
                 }
             }
         }
         Ok(())
     }
 
-    fn declare(&mut self, command: Atom) -> Result<()> {
-        let name = self.atoms().symbol()?;
+    fn declare(&mut self, command: Lexeme) -> Result<()> {
+        let name = self.lexemes().symbol()?;
         if command.text == "declare-fun" {
-            self.atoms().expect(Class::Open, "`()`")?;
-            self.atoms().expect(Class::Close, "`)`, since a function with arguments is no unknown")?;
+            self.lexemes().expect(Class::Open, "`()`")?;
+            self.lexemes().expect(Class::Close, "`)`, since a function with arguments is no unknown")?;
         }
         self.sort(&["Real"])?;
-        self.atoms().expect(Class::Close, "`)`")?;
+        self.lexemes().expect(Class::Close, "`)`")?;
         if self.symbols.len() == MAX_VARIABLES {
             return Err(too_many_variables());
         }
-        self.evaluator.define(name, Value::real(variable(self.symbols.len())))?;
+        self.interpreter.define(name, Denotation::real(variable(self.symbols.len())))?;
         self.symbols.push(name.text);
         Ok(())
     }
 
     fn sort(&mut self, allowed: &[&str]) -> Result<()> {
-        let sort = self.atoms().advance()?;
+        let sort = self.lexemes().advance()?;
         if allowed.contains(&sort.text) {
             Ok(())
         } else {
-            Err(self.atoms().unexpected(sort, "the sort `Real`"))
+            Err(self.lexemes().unexpected(sort, "the sort `Real`"))
         }
     }
 
-    fn define(&mut self, command: Atom, open: Atom) -> Result<()> {
+    fn define(&mut self, command: Lexeme, open: Lexeme) -> Result<()> {
         // A defined integer is made of numerals, since no unknown is one.
         let sorts = ["Real", "Bool", "Int"];
-        let (name, mut parameters) = (self.atoms().symbol()?, Vec::new());
+        let (name, mut parameters) = (self.lexemes().symbol()?, Vec::new());
         if command.text == "define-fun" {
-            self.atoms().expect(Class::Open, "the parameters")?;
-            while self.atoms().accept(Class::Open)? {
-                parameters.push(self.atoms().symbol()?.text);
+            self.lexemes().expect(Class::Open, "the parameters")?;
+            while self.lexemes().accept(Class::Open)? {
+                parameters.push(self.lexemes().symbol()?.text);
                 self.sort(&sorts)?;
-                self.atoms().expect(Class::Close, "`)`")?;
+                self.lexemes().expect(Class::Close, "`)`")?;
             }
-            self.atoms().expect(Class::Close, "a parameter or `)`")?;
+            self.lexemes().expect(Class::Close, "a parameter or `)`")?;
         }
         self.sort(&sorts)?;
         if parameters.is_empty() {
-            let value = self.evaluator.term()?;
-            self.atoms().expect(Class::Close, "`)`")?;
-            return self.evaluator.define(name, value);
+            let value = self.interpreter.term()?;
+            self.lexemes().expect(Class::Close, "`)`")?;
+            return self.interpreter.define(name, value);
         }
-        let body = self.atoms().at;
-        self.atoms().skip_to_close(open.at)?;
-        let length = self.atoms().at - body;
-        self.evaluator.define_macro(name, Macro { parameters, body, length })
+        let body = self.lexemes().at;
+        self.lexemes().skip_to_close(open.at)?;
+        let length = self.lexemes().at - body;
+        self.interpreter.define_macro(name, Macro { parameters, body, length })
     }
 
-    fn assert(&mut self, command: Atom) -> Result<()> {
+    fn assert(&mut self, command: Lexeme) -> Result<()> {
         if self.checked {
             return Err(self
-                .atoms()
+                .lexemes()
                 .error(command.at, "an `assert` after `check-sat` asks a second question"));
         }
-        let value = self.evaluator.term()?;
-        value.keep(self.evaluator.meter)?;
-        let Value::Formula(constraints) = value else {
-            return Err(self.atoms().error(command.at, "`assert` takes a formula, not a number"));
+        let value = self.interpreter.term()?;
+        value.keep(self.interpreter.meter)?;
+        let Denotation::Formula(constraints) = value else {
+            return Err(self.lexemes().error(command.at, "`assert` takes a formula, not a number"));
         };
-        self.atoms().expect(Class::Close, "`)` after the formula")?;
+        self.lexemes().expect(Class::Close, "`)` after the formula")?;
         self.constraints.extend(constraints);
         Ok(())
     }

@@ -17,7 +17,7 @@ pub(super) enum Class {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Atom<'a> {
+pub(super) struct Lexeme<'a> {
     pub class: Class,
     pub text: &'a str,
     pub at: usize,
@@ -25,22 +25,23 @@ pub(super) struct Atom<'a> {
 
 /// A place in a text. A copy looks ahead.
 #[derive(Clone, Copy)]
-pub(super) struct Atoms<'a> {
+pub(super) struct Lexemes<'a> {
     pub text: &'a str,
     pub at: usize,
 }
 
-impl<'a> Atoms<'a> {
+impl<'a> Lexemes<'a> {
     pub fn error(&self, at: usize, cause: impl Into<String>) -> Error {
         error_at(self.text, at, cause)
     }
 
-    pub fn unexpected(&self, atom: Atom, what: &str) -> Error {
-        let found = if atom.class == Class::End { "the end of the input".into() } else { quote(atom.text) };
-        self.error(atom.at, format!("expected {what}, found {found}"))
+    pub fn unexpected(&self, lexeme: Lexeme, what: &str) -> Error {
+        let found =
+            if lexeme.class == Class::End { "the end of the input".into() } else { quote(lexeme.text) };
+        self.error(lexeme.at, format!("expected {what}, found {found}"))
     }
 
-    pub fn advance(&mut self) -> Result<Atom<'a>> {
+    pub fn advance(&mut self) -> Result<Lexeme<'a>> {
         let is_space = |c| is_blank(c) || ends_line(c);
         self.at += span(&self.text[self.at..], is_space);
         while self.text[self.at..].starts_with(';') {
@@ -62,7 +63,7 @@ impl<'a> Atoms<'a> {
         };
         self.at += length;
         let text = if class == Class::Quoted { &rest[1..length - 1] } else { &rest[..length] };
-        Ok(Atom { class, text, at })
+        Ok(Lexeme { class, text, at })
     }
 
     /// Takes the next atom if it is of this class.
@@ -75,16 +76,20 @@ impl<'a> Atoms<'a> {
         Ok(found)
     }
 
-    pub fn expect(&mut self, class: Class, what: &str) -> Result<Atom<'a>> {
-        let atom = self.advance()?;
-        if atom.class == class { Ok(atom) } else { Err(self.unexpected(atom, what)) }
+    pub fn expect(&mut self, class: Class, what: &str) -> Result<Lexeme<'a>> {
+        let lexeme = self.advance()?;
+        if lexeme.class == class { Ok(lexeme) } else { Err(self.unexpected(lexeme, what)) }
     }
 
-    pub fn symbol(&mut self) -> Result<Atom<'a>> {
-        let atom = self.advance()?;
+    pub fn symbol(&mut self) -> Result<Lexeme<'a>> {
+        let lexeme = self.advance()?;
         let is_word =
-            atom.class == Class::Word && !atom.text.starts_with(|c: char| c.is_ascii_digit() || c == ':');
-        if is_word || atom.class == Class::Quoted { Ok(atom) } else { Err(self.unexpected(atom, "a symbol")) }
+            lexeme.class == Class::Word && !lexeme.text.starts_with(|c: char| c.is_ascii_digit() || c == ':');
+        if is_word || lexeme.class == Class::Quoted {
+            Ok(lexeme)
+        } else {
+            Err(self.unexpected(lexeme, "a symbol"))
+        }
     }
 
     /// Passes the bracket that closes the one at `open`.

@@ -9,7 +9,7 @@ use crate::run::{Error, Result};
 use crate::text::algebra::{Meter, Term, Terms, as_constant, constant, negate, to_poly};
 use crate::text::source::quote;
 use crate::text::token::Comparison;
-use crate::text::written::{MAX_WRITTEN_TERMS, Side, orient, summands};
+use crate::text::written::{Comparand, MAX_WRITTEN_TERMS, orient, summands};
 
 #[derive(Clone)]
 pub(super) struct Constraint {
@@ -19,16 +19,16 @@ pub(super) struct Constraint {
 }
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(super) enum Denotation {
     /// A polynomial. An even power of a sum is its own only summand.
-    Real(Side),
+    Real(Comparand),
     /// Constraints that all hold.
     Formula(Vec<Constraint>),
 }
 
-impl Value {
+impl Denotation {
     pub fn real(terms: Terms) -> Self {
-        Self::Real(Side { value: terms.into(), summands: None })
+        Self::Real(Comparand { value: terms.into(), summands: None })
     }
 
     pub fn truth(holds: bool) -> Self {
@@ -90,7 +90,7 @@ fn comparison(operator: &str) -> Option<Comparison> {
     })
 }
 
-pub(super) fn apply(operator: &str, arguments: Vec<Value>, meter: &mut Meter) -> Result<Value> {
+pub(super) fn apply(operator: &str, arguments: Vec<Denotation>, meter: &mut Meter) -> Result<Denotation> {
     let (least, most) = match operator {
         "and" => (0, usize::MAX),
         "+" | "-" | "*" => (1, usize::MAX),
@@ -104,49 +104,51 @@ pub(super) fn apply(operator: &str, arguments: Vec<Value>, meter: &mut Meter) ->
     if let "and" | "not" = operator {
         let mut constraints = Vec::new();
         for argument in arguments {
-            let Value::Formula(more) = argument else {
+            let Denotation::Formula(more) = argument else {
                 return Err(Error::invalid(format!("{} takes formulas, not numbers", quote(operator))));
             };
             constraints.extend(more);
         }
-        return if operator == "not" { opposite(constraints) } else { Ok(Value::Formula(constraints)) };
+        return if operator == "not" { opposite(constraints) } else { Ok(Denotation::Formula(constraints)) };
     }
     let real = |argument| match argument {
-        Value::Real(side) => Ok(side),
-        Value::Formula(_) if comparison(operator).is_some() => Err(Error::invalid(format!(
+        Denotation::Real(side) => Ok(side),
+        Denotation::Formula(_) if comparison(operator).is_some() => Err(Error::invalid(format!(
             "{} of formulas is a disjunction: solve each case apart",
             quote(operator)
         ))),
-        Value::Formula(_) => Err(Error::invalid(format!("{} takes numbers, not formulas", quote(operator)))),
+        Denotation::Formula(_) => {
+            Err(Error::invalid(format!("{} takes numbers, not formulas", quote(operator))))
+        }
     };
     let sides = arguments.into_iter().map(real).collect::<Result<Vec<_>>>()?;
     match (operator, comparison(operator)) {
-        (_, Some(comparison)) => compare(comparison, &sides, meter).map(Value::Formula),
-        ("*" | "/", _) => product(sides, operator == "/", meter).map(Value::Real),
-        ("^", _) => power(&sides[0], &sides[1], meter).map(Value::Real),
-        _ => sum(sides, operator == "-", meter).map(Value::Real),
+        (_, Some(comparison)) => compare(comparison, &sides, meter).map(Denotation::Formula),
+        ("*" | "/", _) => product(sides, operator == "/", meter).map(Denotation::Real),
+        ("^", _) => power(&sides[0], &sides[1], meter).map(Denotation::Real),
+        _ => sum(sides, operator == "-", meter).map(Denotation::Real),
     }
 }
 
-fn opposite(mut constraints: Vec<Constraint>) -> Result<Value> {
-    let Some(mut atom) = constraints.pop() else { return Ok(Value::truth(false)) };
+fn opposite(mut constraints: Vec<Constraint>) -> Result<Denotation> {
+    let Some(mut lexeme) = constraints.pop() else { return Ok(Denotation::truth(false)) };
     if !constraints.is_empty() {
         return Err(Error::invalid("`not` of several constraints is a disjunction: solve each case apart"));
     }
-    if let Relation::Nonnegative | Relation::Positive = atom.relation {
-        negate(&mut atom.terms);
+    if let Relation::Nonnegative | Relation::Positive = lexeme.relation {
+        negate(&mut lexeme.terms);
     }
-    atom.relation = match atom.relation {
+    lexeme.relation = match lexeme.relation {
         Relation::Zero => Relation::Nonzero,
         Relation::Nonzero => Relation::Zero,
         Relation::Nonnegative => Relation::Positive,
         Relation::Positive => Relation::Nonnegative,
     };
-    Ok(Value::Formula(vec![atom]))
+    Ok(Denotation::Formula(vec![lexeme]))
 }
 
 /// `distinct` compares all pairs, and the others each side with the next.
-fn compare(comparison: Comparison, sides: &[Side], meter: &mut Meter) -> Result<Vec<Constraint>> {
+fn compare(comparison: Comparison, sides: &[Comparand], meter: &mut Meter) -> Result<Vec<Constraint>> {
     let reach = if comparison == Comparison::Unequal { sides.len() } else { 1 };
     let mut constraints = Vec::new();
     for (i, left) in sides.iter().enumerate() {
@@ -163,23 +165,25 @@ fn compare(comparison: Comparison, sides: &[Side], meter: &mut Meter) -> Result<
     Ok(constraints)
 }
 
-fn sum(mut sides: Vec<Side>, subtracts: bool, meter: &mut Meter) -> Result<Side> {
+fn sum(mut sides: Vec<Comparand>, subtracts: bool, meter: &mut Meter) -> Result<Comparand> {
     if subtracts {
         let first = usize::from(sides.len() > 1);
-        sides[first..].iter_mut().for_each(Side::negate);
+        sides[first..].iter_mut().for_each(Comparand::negate);
     }
     let terms: usize = sides.iter().map(|side| side.value.above.len()).sum();
     let mut summands = None;
     if terms <= MAX_WRITTEN_TERMS && sides.iter().any(|side| side.summands.is_some()) {
-        let own =
-            |side: &mut Side| side.summands.take().unwrap_or_else(|| vec![to_poly(side.value.above.clone())]);
+        let own = |side: &mut Comparand| {
+            side.summands.take().unwrap_or_else(|| vec![to_poly(side.value.above.clone())])
+        };
         summands = Some(sides.iter_mut().flat_map(own).collect());
     }
-    Ok(Side { value: meter.add(sides.into_iter().map(|side| side.value.above))?.into(), summands })
+    Ok(Comparand { value: meter.add(sides.into_iter().map(|side| side.value.above))?.into(), summands })
 }
 
-fn product(sides: Vec<Side>, divides: bool, meter: &mut Meter) -> Result<Side> {
-    let repeats = |pair: &[Side]| pair[0].value.above.len() > 1 && pair[0].value.above == pair[1].value.above;
+fn product(sides: Vec<Comparand>, divides: bool, meter: &mut Meter) -> Result<Comparand> {
+    let repeats =
+        |pair: &[Comparand]| pair[0].value.above.len() > 1 && pair[0].value.above == pair[1].value.above;
     let has_square = sides.windows(2).any(repeats) || sides.iter().any(|side| side.summands.is_some());
     let mut product = constant(RBig::ONE);
     for (i, side) in sides.into_iter().enumerate() {
@@ -199,7 +203,7 @@ fn product(sides: Vec<Side>, divides: bool, meter: &mut Meter) -> Result<Side> {
 }
 
 /// z3's `^`, which leaves 0⁰ open.
-fn power(base: &Side, exponent: &Side, meter: &mut Meter) -> Result<Side> {
+fn power(base: &Comparand, exponent: &Comparand, meter: &mut Meter) -> Result<Comparand> {
     let whole = exponent.value.as_rational().filter(RBig::is_int);
     let exponent = whole.and_then(|whole| usize::try_from(whole.numerator()).ok()).filter(|&whole| whole > 0);
     let exponent =
@@ -208,7 +212,7 @@ fn power(base: &Side, exponent: &Side, meter: &mut Meter) -> Result<Side> {
     Ok(written_as(meter.power(base, exponent)?, base.len() > 1 && exponent.is_multiple_of(2)))
 }
 
-fn written_as(terms: Terms, has_square: bool) -> Side {
+fn written_as(terms: Terms, has_square: bool) -> Comparand {
     let summands = (has_square && terms.len() <= MAX_WRITTEN_TERMS).then(|| vec![to_poly(terms.clone())]);
-    Side { value: terms.into(), summands }
+    Comparand { value: terms.into(), summands }
 }
