@@ -1,14 +1,13 @@
-//! The examples in the README, docs/command.md and docs/input.md.
+//! The examples in the README and in the pages under docs/.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use realradical::Problem;
 
 use crate::{PROGRAM, ROOT, run, scratch};
 
-const README: &str = include_str!("../../README.md");
 const COMMAND: &str = include_str!("../../docs/command.md");
 const INPUT: &str = include_str!("../../docs/input.md");
 
@@ -42,20 +41,44 @@ fn matches(pattern: &str, text: &str) -> bool {
     }
 }
 
-#[test]
-fn the_transcripts_print_what_is_shown() {
-    let folder = scratch("docs");
+fn pages(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let all = paths.flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()
+}
+
+/// Runs the transcripts of a page in a folder of its own, and gives those that print something else.
+fn departures(page: &Path) -> Vec<String> {
+    let (text, name) = (fs::read_to_string(page).unwrap(), page.strip_prefix(ROOT).unwrap());
+    if !text.contains("```console") {
+        return Vec::new();
+    }
+    let folder = scratch("pages").join(name);
     let _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(&folder).unwrap();
     std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), folder.join("examples")).unwrap();
-    let transcripts = [README, COMMAND].map(|page| blocks(page, "console")).concat();
-    for example in transcripts.iter().flat_map(|block| block.split("\n$ ").skip(1)) {
+    let departure = |example: &str| {
         let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
         let script = format!("realradical() {{ \"$0\" \"$@\"; }}; exec 2>&1; {line}");
         let output = Command::new("sh").args(["-c", &script, PROGRAM]).current_dir(&folder).output().unwrap();
         let printed = String::from_utf8(output.stdout).unwrap();
-        assert!(matches(shown.trim_end(), printed.trim_end()), "$ {line}\n{printed}");
-    }
+        (!matches(shown.trim_end(), printed.trim_end()))
+            .then(|| format!("{}: $ {line}\n{printed}", name.display()))
+    };
+    blocks(&text, "console")
+        .iter()
+        .flat_map(|block| block.split("\n$ ").skip(1))
+        .filter_map(departure)
+        .collect()
+}
+
+#[test]
+fn the_transcripts_print_what_is_shown() {
+    let mut all = pages(&Path::new(ROOT).join("docs"));
+    assert!(all.iter().any(|page| page.ends_with("guides/linkage.md")));
+    all.push(Path::new(ROOT).join("README.md"));
+    let wrong: Vec<String> = all.iter().flat_map(|page| departures(page)).collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
 #[test]
