@@ -74,7 +74,7 @@ test: test-rust
 	$(MAKE) -j2 test-c test-julia
 
 test-rust: debug
-	$(CARGO) test
+	peers=$$(scripts/find-peers z3) && PATH=$$peers $(CARGO) test
 
 test-c: debug
 	scripts/test-c
@@ -85,7 +85,7 @@ test-julia: debug
 
 bench:
 	@scripts/require $(BUILD_PACKAGES) $(PEER_PACKAGES) time
-	PATH=$$(scripts/find-peers) CORPUS="$(abspath $(CORPUS))" FIELD="$(abspath $(FIELD))" \
+	peers=$$(scripts/find-peers) && PATH=$$peers CORPUS="$(abspath $(CORPUS))" FIELD="$(abspath $(FIELD))" \
 		$(CARGO) bench --features bench --bench radical --bench solver
 	$(CARGO) build --release
 	julia=$(JULIA) && REALRADICAL_LIBRARY="$(abspath $(CARGO_TARGET_DIR))/release/$(SHARED)" \

@@ -13,15 +13,16 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Raised only when a C function is removed or changes its meaning. It is the number in the soname.
 const ABI_VERSION: u32 = 1;
 
-/// The routines that the private copy offers: first Clarabel's, then those of src/numeric/dense/lapack.rs.
+/// The routines that the private copy offers: first Clarabel's, then those of src/numeric/dense.
 const ROUTINES: &str = "dgemm dgemv dgesdd dgesv dgesvd dpotrf dpotrs dsyevr dsymv dsyr2k dsyrk \
-    dgeev dgeqrf dormqr dsyev dtrtrs zgeev zgesdd zgetrf zgetrs";
+    dgeev dgeqrf dormqr dsyev dtrtrs zgeev zgesdd zgetrf zgetrs realradical_blas_ready";
 
 /// What makes the copy a good guest.
 const SHIM: &str = "src/numeric/dense/openblas.c";
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed={SHIM}");
+    println!("cargo::rustc-check-cfg=cfg(private_blas)");
     println!("cargo::rustc-env=RR_ABI_VERSION={ABI_VERSION}");
     let (out, system) = (PathBuf::from(env::var("OUT_DIR")?), env::var("CARGO_CFG_TARGET_OS")?);
     let flags = match setting("REALRADICAL_BLAS") {
@@ -126,6 +127,7 @@ fn link_private(archive: &Path, out: &Path) -> Result<String> {
 
     println!("cargo::rustc-link-search=native={}", out.display());
     println!("cargo::rustc-link-lib=static:+whole-archive=realradical_blas");
+    println!("cargo::rustc-cfg=private_blas");
     Ok(String::new())
 }
 

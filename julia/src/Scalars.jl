@@ -31,12 +31,21 @@ end
 "The `BigFloat` nearest to a rational, with just the precision that keeps a decimal of this many digits."
 function big_float(value::Exact, digits::Int)::BigFloat
     bits = ceil(Int, digits * log2(10)) + 1
+    BigFloat(hexadecimal(value, bits), precision = bits)
+end
+
+"The nearest double. Julia's own conversion of a `Rational` rounds the numerator and the denominator first."
+nearest_double(c::Real)::Float64 = Float64(c)
+nearest_double(c::Rational)::Float64 = isfinite(c) ? Float64(BigFloat(hexadecimal(Exact(c), 53), precision = 64)) : c
+
+"A float of at most `bits + 4` bits, as text, that rounds as `value` does to `bits` bits or fewer."
+function hexadecimal(value::Exact, bits::Int)::String
     shift = bits + 2 + ndigits(denominator(value), base = 2) - ndigits(numerator(value), base = 2)
     scaled = abs(value) * Exact(2)^shift
     quotient, remainder = divrem(numerator(scaled), denominator(scaled))
     # One more bit tells whether anything was cut off, so that the one rounding is right.
     significand = 2quotient + !iszero(remainder)
-    BigFloat("$(value < 0 ? "-" : "")0x$(string(significand, base = 16))p$(-shift - 1)", precision = bits)
+    "$(value < 0 ? "-" : "")0x$(string(significand, base = 16))p$(-shift - 1)"
 end
 
 "A number as text. Of a `BigFloat`, only the digits that its precision vouches for."

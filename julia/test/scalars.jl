@@ -21,6 +21,14 @@ end
     @test number_string(big_float(1 - 1 // big(10)^21, 20)) == "1.0"
 end
 
+@testset "doubles are correctly rounded" begin
+    nearest_double = RealRadical.Scalars.nearest_double
+    @test nearest_double((2^53 + 1) // 7) == Float64(BigFloat(2^53 + 1) / 7) != 2.0^53 / 7
+    @test nearest_double(1 + 1 // big(2)^53 + 1 // big(2)^900) == nextfloat(1.0)
+    @test nearest_double.([0 // 1, -1 // 0, -1 // 3]) == [0.0, -Inf, -1 / 3]
+    @test sort([-coefficients(only(c.equations))[2] for c in components([x^2 - 2], [], (x,))]) == [-sqrt(2), sqrt(2)]
+end
+
 @testset "only the digits asked for are printed" begin
     root = "1.259921049894873164767210607278228350570"
     result = real_radical([x^3 - 2], digits = 40)

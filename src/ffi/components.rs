@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::matrix::rr_matrix;
 use super::pointers::{item, offer};
 use super::polynomials::rr_polynomials;
@@ -47,9 +49,9 @@ fn describe(radical: Option<&rr_radical>, partial: bool, index: usize, out: Outp
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_radical_component(
     radical: Option<&rr_radical>,
-    index: usize,
-    dimension: Option<&mut MaybeUninit<usize>>,
-    degree: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    dimension: Option<&mut MaybeUninit<size_t>>,
+    degree: Option<&mut MaybeUninit<size_t>>,
     equations: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     exact: Option<&mut MaybeUninit<bool>>,
     point: Option<&mut MaybeUninit<Box<rr_matrix>>>,
@@ -64,9 +66,9 @@ pub extern "C" fn rr_radical_component(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_radical_partial(
     radical: Option<&rr_radical>,
-    index: usize,
-    dimension: Option<&mut MaybeUninit<usize>>,
-    degree: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    dimension: Option<&mut MaybeUninit<size_t>>,
+    degree: Option<&mut MaybeUninit<size_t>>,
     equations: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     exact: Option<&mut MaybeUninit<bool>>,
     point: Option<&mut MaybeUninit<Box<rr_matrix>>>,
@@ -84,8 +86,8 @@ pub extern "C" fn rr_radical_partial(
 pub extern "C" fn rr_radical_root(
     radical: Option<&rr_radical>,
     partial: bool,
-    index: usize,
-    field: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    field: Option<&mut MaybeUninit<size_t>>,
     interval: Option<&mut MaybeUninit<Box<rr_matrix>>>,
 ) -> rr_status {
     call(|| {
@@ -107,7 +109,7 @@ pub extern "C" fn rr_radical_root(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_radical_field(
     radical: Option<&rr_radical>,
-    index: usize,
+    index: size_t,
     minimal: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     equations: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
 ) -> rr_status {

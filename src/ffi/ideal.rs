@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::options::{or_default, rr_options};
 use super::pointers::offer;
 use super::polynomials::rr_polynomials;
@@ -17,7 +19,7 @@ use crate::run::Result;
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_groebner_basis(
     generators: Option<&rr_polynomials>,
-    degree: Option<&usize>,
+    degree: Option<&size_t>,
     options: Option<&rr_options>,
     complete: Option<&mut MaybeUninit<bool>>,
     out: Option<&mut MaybeUninit<Box<rr_polynomials>>>,

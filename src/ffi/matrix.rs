@@ -1,7 +1,8 @@
 //! Arrays of numbers that the library returns.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_double, size_t};
 
 use super::pointers::{give, item, offer};
 use super::status::{call, produce, rr_status};
@@ -46,9 +47,9 @@ pub extern "C" fn rr_matrix_free(matrix: Option<Box<rr_matrix>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_matrix_view(
     matrix: Option<&rr_matrix>,
-    rows: Option<&mut MaybeUninit<usize>>,
-    columns: Option<&mut MaybeUninit<usize>>,
-    values: Option<&mut MaybeUninit<*const f64>>,
+    rows: Option<&mut MaybeUninit<size_t>>,
+    columns: Option<&mut MaybeUninit<size_t>>,
+    values: Option<&mut MaybeUninit<*const c_double>>,
 ) -> rr_status {
     call(|| {
         let matrix = need!(matrix);
@@ -65,7 +66,7 @@ pub extern "C" fn rr_matrix_view(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_matrix_entry(
     matrix: Option<&rr_matrix>,
-    index: usize,
+    index: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
     produce(out, || {

@@ -1,7 +1,8 @@
 //! Using a result: values of polynomials at points, and polynomials that vanish on the solutions.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_double, size_t};
 
 use super::options::{or_default, rr_options};
 use super::pointers::{array, give, item, same_count, strings};
@@ -32,10 +33,10 @@ fn evaluate(list: &rr_polynomials, index: usize, point: Result<Vec<Rational>>) -
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_evaluate_doubles(
     list: Option<&rr_polynomials>,
-    index: usize,
-    variables: usize,
-    point: *const f64,
-    out: Option<&mut MaybeUninit<f64>>,
+    index: size_t,
+    variables: size_t,
+    point: *const c_double,
+    out: Option<&mut MaybeUninit<c_double>>,
 ) -> rr_status {
     produce(out, || {
         // SAFETY: the caller gives that many numbers.
@@ -51,8 +52,8 @@ pub unsafe extern "C" fn rr_polynomials_evaluate_doubles(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_evaluate_exact(
     list: Option<&rr_polynomials>,
-    index: usize,
-    variables: usize,
+    index: size_t,
+    variables: size_t,
     point: *const *const c_char,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
@@ -89,7 +90,7 @@ pub extern "C" fn rr_radical_reduce(
 pub extern "C" fn rr_radical_vanishes(
     radical: Option<&rr_radical>,
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<bool>>,
 ) -> rr_status {

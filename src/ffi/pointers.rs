@@ -1,8 +1,10 @@
 //! Strings, arrays and outputs.
 
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, CString};
 use std::mem::MaybeUninit;
 use std::{ptr, slice};
+
+use libc::c_char;
 
 use super::status::{Failure, Outcome, c_string};
 

@@ -1,7 +1,8 @@
 //! Lists of polynomials.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_double, size_t};
 
 use super::pointers::{array, buffer, fill, give, item, offer, parts, same_count, string, strings};
 use super::status::{Failure, Outcome, call, produce, rr_status};
@@ -76,7 +77,7 @@ impl rr_polynomials {
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_new(
-    variables: usize,
+    variables: size_t,
     names: *const *const c_char,
     out: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
 ) -> rr_status {
@@ -125,10 +126,10 @@ pub unsafe extern "C" fn rr_polynomials_push_text(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_push_doubles(
     list: Option<&mut rr_polynomials>,
-    terms: usize,
-    variables: usize,
+    terms: size_t,
+    variables: size_t,
     exponents: *const u32,
-    coefficients: *const f64,
+    coefficients: *const c_double,
 ) -> rr_status {
     call(|| {
         // SAFETY: the caller gives arrays of these lengths.
@@ -146,8 +147,8 @@ pub unsafe extern "C" fn rr_polynomials_push_doubles(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_push_exact(
     list: Option<&mut rr_polynomials>,
-    terms: usize,
-    variables: usize,
+    terms: size_t,
+    variables: size_t,
     exponents: *const u32,
     coefficients: *const *const c_char,
 ) -> rr_status {
@@ -166,7 +167,7 @@ pub unsafe extern "C" fn rr_polynomials_push_exact(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_push_monomials(
     list: Option<&mut rr_polynomials>,
-    degree: usize,
+    degree: size_t,
 ) -> rr_status {
     call(|| {
         let list = need!(list);
@@ -182,8 +183,8 @@ pub extern "C" fn rr_polynomials_push_monomials(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_size(
     list: Option<&rr_polynomials>,
-    count: Option<&mut MaybeUninit<usize>>,
-    variables: Option<&mut MaybeUninit<usize>>,
+    count: Option<&mut MaybeUninit<size_t>>,
+    variables: Option<&mut MaybeUninit<size_t>>,
 ) -> rr_status {
     call(|| {
         let list = need!(list);
@@ -199,7 +200,7 @@ pub extern "C" fn rr_polynomials_size(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_name(
     list: Option<&rr_polynomials>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
     produce(out, || Ok(give(item(need!(list).variables.names(), variable, "variable")?.clone())))
@@ -211,8 +212,8 @@ pub extern "C" fn rr_polynomials_name(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_format(
     list: Option<&rr_polynomials>,
-    index: usize,
-    digits: usize,
+    index: size_t,
+    digits: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
     produce(out, || {
@@ -230,8 +231,8 @@ pub extern "C" fn rr_polynomials_format(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_terms(
     list: Option<&rr_polynomials>,
-    index: usize,
-    out: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> rr_status {
     produce(out, || Ok(need!(list).get(index)?.0.terms().len()))
 }
@@ -243,11 +244,11 @@ pub extern "C" fn rr_polynomials_terms(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_polynomials_get(
     list: Option<&rr_polynomials>,
-    index: usize,
-    terms: usize,
-    variables: usize,
+    index: size_t,
+    terms: size_t,
+    variables: size_t,
     exponents: *mut u32,
-    coefficients: *mut f64,
+    coefficients: *mut c_double,
 ) -> rr_status {
     call(|| {
         let list = need!(list);
@@ -272,8 +273,8 @@ pub unsafe extern "C" fn rr_polynomials_get(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polynomials_coefficient(
     list: Option<&rr_polynomials>,
-    index: usize,
-    term: usize,
+    index: size_t,
+    term: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
     produce(out, || Ok(give(item(need!(list).get(index)?.0.terms(), term, "term")?.1.to_string())))

@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::ffi::{CString, c_char};
+use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use libc::{c_char, size_t};
 
 use crate::run::Error;
 
@@ -171,8 +173,8 @@ pub extern "C" fn rr_last_error() -> *const c_char {
 /// Ownership: none. Threads: any.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_last_error_position(
-    line: Option<&mut MaybeUninit<usize>>,
-    column: Option<&mut MaybeUninit<usize>>,
+    line: Option<&mut MaybeUninit<size_t>>,
+    column: Option<&mut MaybeUninit<size_t>>,
 ) {
     let position = last(|failure| failure.position).unwrap_or_default();
     if let Some(line) = line {

@@ -1,7 +1,8 @@
 //! Witness sets, irreducible components and the reality test.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
 
 use super::matrix::rr_matrix;
 use super::options::{or_default, rr_options};
@@ -81,7 +82,7 @@ pub extern "C" fn rr_variety_free(variety: Option<Box<rr_variety>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_variety_size(
     variety: Option<&rr_variety>,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> rr_status {
     produce(out, || Ok(need!(variety).parts.len()))
 }
@@ -94,8 +95,8 @@ pub extern "C" fn rr_variety_size(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_variety_witness(
     variety: Option<&rr_variety>,
-    index: usize,
-    dimension: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    dimension: Option<&mut MaybeUninit<size_t>>,
     points: Option<&mut MaybeUninit<Box<rr_matrix>>>,
     slice: Option<&mut MaybeUninit<Box<rr_matrix>>>,
 ) -> rr_status {
@@ -116,11 +117,11 @@ pub extern "C" fn rr_variety_witness(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_variety_equations(
     variety: Option<&rr_variety>,
-    index: usize,
+    index: size_t,
     real: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     imaginary: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     exact: Option<&mut MaybeUninit<bool>>,
-    digits: Option<&mut MaybeUninit<usize>>,
+    digits: Option<&mut MaybeUninit<size_t>>,
 ) -> rr_status {
     call(|| {
         let variety = need!(variety);
@@ -141,7 +142,7 @@ pub extern "C" fn rr_variety_equations(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_variety_is_real(
     variety: Option<&rr_variety>,
-    index: usize,
+    index: size_t,
     options: Option<&rr_options>,
     verdict: Option<&mut MaybeUninit<u32>>,
     point: Option<&mut MaybeUninit<Box<rr_matrix>>>,

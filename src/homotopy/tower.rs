@@ -19,7 +19,7 @@ const ISOLATING_BITS: [usize; 3] = [128, 256, 512];
 struct Level {
     variable: usize,
     coefficients: Vec<Poly>,
-    /// A bound in bits on the logarithmic height of any of its values.
+    /// A bound in bits on the logarithmic height of any of its values. `usize::MAX` stands for no bound.
     height: usize,
     /// The levels that it depends on, and itself.
     below: BTreeSet<usize>,
@@ -56,11 +56,14 @@ impl Tower {
 
     /// Whether the system has no other complex zero.
     pub fn is_all_real(&self) -> bool {
-        self.count() == self.degree(0..self.levels.len())
+        Some(self.count()) == self.degree(0..self.levels.len())
     }
 
-    fn degree(&self, levels: impl IntoIterator<Item = usize>) -> usize {
-        levels.into_iter().fold(1, |product, k| product.saturating_mul(self.levels[k].coefficients.len() - 1))
+    /// The product of the degrees of some levels, unless it overflows.
+    fn degree(&self, levels: impl IntoIterator<Item = usize>) -> Option<usize> {
+        levels
+            .into_iter()
+            .try_fold(1usize, |product, k| product.checked_mul(self.levels[k].coefficients.len() - 1))
     }
 
     /// Finds the zeros in a precision, and says whether that was enough.
@@ -136,13 +139,15 @@ impl Enclosures for Tower {
     fn vanishes(&mut self, p: &Poly, zero: usize, control: &Control) -> Result<bool> {
         let p = p.primitive().to_rational();
         let (height, below) = height_over(&p, &self.levels);
-        let (least, mut bits) = (self.degree(below).saturating_mul(height), self.bits);
+        // Where the bound overflows, no value is small enough to be called zero.
+        let (least, mut bits) = (self.degree(below).and_then(|degree| degree.checked_mul(height)), self.bits);
         loop {
             let discs = Discs::new(bits);
             control.spend(discs.work(p.len() * p.degree()))?;
             let value = discs.value(&p, &self.enclose(zero, bits, control)?);
             if value.excludes_zero()
-                || usize::try_from(-discs.bound(&value).magnitude()).is_ok_and(|small| small > least)
+                || usize::try_from(-discs.bound(&value).magnitude())
+                    .is_ok_and(|small| least.is_some_and(|least| small > least))
             {
                 return Ok(!value.excludes_zero());
             }

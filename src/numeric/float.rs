@@ -4,7 +4,7 @@
 //! correctly rounded type. Results are cut to one word more than the precision, so each errs by less than 2⁻ᵇⁱᵗˢ.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, Neg, RangeInclusive, Sub, SubAssign};
 
 use dashu_base::{Sign, SquareRoot, UnsignedAbs};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
@@ -19,6 +19,9 @@ const WORD_BITS: usize = Word::BITS as usize;
 
 /// Up to this many words in all, a product is taken by the schoolbook method and on the stack.
 const SHORT: usize = 32;
+
+/// The magnitudes of the numbers that round to subnormal doubles.
+const SUBNORMAL: RangeInclusive<isize> = -1074..=-1022;
 
 type Scratch = SmallVec<[Word; SHORT]>;
 
@@ -175,6 +178,10 @@ impl Real for BigFloat {
     }
 
     fn to_f64(&self) -> f64 {
+        // A subnormal double has fewer bits, so rounding to 53 first would round twice.
+        if SUBNORMAL.contains(&self.magnitude()) {
+            return self.to_rational().map_or(0.0, |x| x.to_f64().value());
+        }
         let (_, leading) = self.above(self.top() - (u128::BITS / Word::BITS) as isize);
         let integer = leading.iter().rev().fold(0u128, |high, &word| high << WORD_BITS | u128::from(word));
         // The last bit tells a tie from what lies just above it.
@@ -282,8 +289,16 @@ mod tests {
                 );
                 assert_eq!((a.partial_cmp(&b), a == b), (x.partial_cmp(&y), x == y));
                 assert_eq!(BigFloat::from_rational(&x, bits), a);
-                assert!(a.to_f64() == x.to_f64().value() || a.magnitude() < -1000, "{a:?}");
+                assert!(a.to_f64() == x.to_f64().value(), "{a:?}");
             }
+        }
+    }
+
+    #[test]
+    fn a_subnormal_double_is_rounded_once() {
+        for (halves, units) in [(1, 1), (5, 3), (-1, 0)] {
+            let above_tie = RBig::from(halves) * power_of_two(-1075) + power_of_two(-1175);
+            assert_eq!(BigFloat::from_rational(&above_tie, 200).to_f64().abs(), f64::from_bits(units));
         }
     }
 

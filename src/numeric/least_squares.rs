@@ -2,7 +2,7 @@
 //!
 //! Levenberg, 1944, and Marquardt, 1963. A caller supplies the residuals r and the rows of their Jacobian J.
 
-use super::dense::{Matrix, Qr, axpy, dot};
+use super::dense::{Matrix, Qr, axpy, dot, require_lapack};
 use super::{Real, Supernodal};
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
 
@@ -134,7 +134,7 @@ impl<T: Real> LeastSquares<T> {
 
 /// The x that minimizes |A x − b|.
 fn by_qr<T: Real>(a: Matrix<T>, b: Matrix<T>, bits: usize, control: &Control) -> Result<Option<Vec<T>>> {
-    if T::precision(bits) == DOUBLE_BITS {
+    if T::precision(bits) == DOUBLE_BITS && require_lapack().is_ok() {
         let x = a.map(T::to_f64).least_squares(&b.map(T::to_f64), control)?;
         return Ok(x.map(|x| x.entries().iter().map(|&x| T::from_f64(x, bits)).collect()));
     }

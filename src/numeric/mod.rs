@@ -22,6 +22,6 @@ pub(crate) use float::BigFloat;
 pub(crate) use least_squares::{Damping, LeastSquares, Marquardt};
 pub(crate) use newton::{Corrector, Newton};
 pub use rational::Rational;
-pub(crate) use rational::{decimal, power_of_two, round_to_digits};
+pub(crate) use rational::{decimal, power_of_two, round_for_doubles, round_to_digits};
 pub(crate) use real::{DoubleDouble, Real, rationals};
 pub(crate) use supernodal::Supernodal;

@@ -12,6 +12,9 @@ use crate::run::{Error, Result};
 /// A decimal exponent beyond this would make a number of many megabytes from a few characters.
 const MAX_EXPONENT: isize = 100_000;
 
+/// The digits that tell any two doubles apart.
+const DOUBLE_DIGITS: usize = 17;
+
 /// An exact rational number of any size.
 ///
 /// ```
@@ -117,6 +120,24 @@ pub(crate) fn round_to_digits(x: &RBig, digits: usize) -> RBig {
     RBig::from(m) * power_of_ten(exponent)
 }
 
+/// [`round_to_digits`] for a result that may be read as a double. The nearest decimal of 17 digits can lie on the
+/// other side of a tie between two doubles. It then gets more digits, until it rounds as `x` does in both ways.
+pub(crate) fn round_for_doubles(x: &RBig, digits: usize) -> RBig {
+    let (nearest, double) = (round_to_digits(x, digits), x.to_f64().value());
+    let (mut rounded, mut kept) = (nearest.clone(), digits);
+    while digits >= DOUBLE_DIGITS
+        && (rounded.to_f64().value() != double
+            || kept > digits && round_to_digits(&rounded, digits) != nearest)
+    {
+        kept += kept / 4;
+        if kept > MAX_EXPONENT as usize {
+            return x.clone();
+        }
+        rounded = round_to_digits(x, kept);
+    }
+    rounded
+}
+
 /// `x` to `digits` significant digits, with a decimal point and without trailing zeros. It is valid JSON.
 pub(crate) fn decimal(x: &RBig, digits: usize) -> String {
     if x.is_zero() {
@@ -159,6 +180,16 @@ mod tests {
             let x: Rational = exact.parse().unwrap();
             assert_eq!(x.to_decimal(digits), printed);
             assert_eq!(printed.parse::<Rational>().unwrap().0, round_to_digits(&x.0, digits));
+        }
+    }
+
+    #[test]
+    fn a_rounded_root_keeps_its_double_and_its_digits() {
+        for n in 2..200u32 {
+            let root = RBig::from(dashu_base::SquareRoot::sqrt(&(UBig::from(n) << 400))) * power_of_two(-200);
+            let rounded = round_for_doubles(&root, 17);
+            assert_eq!(Rational(rounded.clone()).to_f64(), f64::from(n).sqrt());
+            assert_eq!(decimal(&rounded, 17), decimal(&root, 17));
         }
     }
 

@@ -14,7 +14,7 @@ use clarabel::solver::{
 use super::operator::Operator;
 use super::pencil::{Entry, Pencil, Program};
 use super::point::{Point, Step};
-use crate::numeric::dense::Matrix;
+use crate::numeric::dense::{Matrix, require_lapack};
 use crate::run::cost::{self, DOUBLE_BITS};
 use crate::run::{Control, Error, Result};
 
@@ -88,6 +88,7 @@ fn check_size(pencil: &Pencil<f64>, control: &Control) -> Result<()> {
         entries += (own + shared).powi(2) / 2.0;
         operations += (own + shared).powi(3) / 6.0;
     }
+    require_lapack()?;
     control.reserve(BYTES_PER_ENTRY * entries, "Clarabel")?;
     let factorisation = cost::floats(operations as usize, DOUBLE_BITS);
     let unstoppable = Duration::from_nanos(factorisation as u64);

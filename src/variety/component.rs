@@ -12,7 +12,7 @@ use super::decomposition::{Interpolant, Witness};
 use super::orbit::{Member, Orbit, orbits};
 use super::rounding::{Coefficients, exact_basis};
 use crate::homotopy::{CountedZeros, Precision};
-use crate::numeric::{BigFloat, Real, round_to_digits};
+use crate::numeric::{BigFloat, Real, round_for_doubles};
 use crate::numeric::{Disc, Point, convert};
 use crate::poly::{Affine, Poly, Polynomial, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Result};
@@ -38,7 +38,8 @@ pub struct Component {
     /// Whether the equations are rational and were checked in exact arithmetic.
     pub exact: bool,
     /// The significant digits to which the coefficients are rounded otherwise. They are more than were asked for
-    /// if it takes more to tell the components apart.
+    /// if it takes more to tell the components apart. From 17 on, a coefficient keeps the further digits that it
+    /// needs to give the nearest double.
     pub digits: usize,
     self_conjugate: bool,
     pub(super) source: Arc<Source>,
@@ -121,8 +122,8 @@ impl Component {
                     origin,
                 }
             };
-            // A digit is less than 10/3 bits, and sixteen more make a wrong rounding rare.
-            let found: Vec<Self> = members(digits * 10 / 3 + 16)?.into_iter().map(component).collect();
+            // A digit is less than 10/3 bits, and 32 more make a wrong rounding very rare.
+            let found: Vec<Self> = members(digits * 10 / 3 + 32)?.into_iter().map(component).collect();
             let written: HashSet<_> = found.iter().map(|c| (&c.equations, &c.imaginary)).collect();
             let looks_real = |c: &Self| c.imaginary.iter().all(Polynomial::is_zero);
             if written.len() == found.len() && found.iter().all(|c| c.self_conjugate == looks_real(c)) {
@@ -185,7 +186,7 @@ fn decimal_parts(g: &Poly<Disc>, digits: usize) -> (Polynomial, Polynomial) {
             let lost = f64::from(larger.log2_est() - part.log2_est()) * std::f64::consts::LOG10_2;
             match digits.saturating_sub(lost as usize) {
                 0 => RBig::ZERO,
-                kept => round_to_digits(part, kept),
+                kept => round_for_doubles(part, kept),
             }
         };
         real.push((m.clone(), round(&re)));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::algebraic::Algebraic;
+use super::smooth::POINT_BITS;
 use crate::ideal::{Basis, Zeros};
 use crate::numeric::exact::Ring;
 use crate::numeric::{Disc, Discs};
@@ -13,9 +14,6 @@ use crate::poly::algebra::exact_quotient;
 use crate::poly::{Monomial, Poly};
 use crate::prime::{Decomposition, Points, Prime};
 use crate::run::{Control, Error, Phase, Result};
-
-/// The bits of a witness point: a double's, and enough more that it is nearly always rounded right.
-const WITNESS_BITS: usize = 64;
 
 /// The components of one prime ideal over ℚ.
 pub(super) enum Orbit {
@@ -107,7 +105,7 @@ impl Orbit {
     /// The components with their equations to `bits` significant bits, and without witness points unless a slice is
     /// given. Those that are their own conjugates come first, by increasing θ.
     pub fn members(&self, slice: Option<&[Poly]>, bits: usize, control: &Control) -> Result<Vec<Member>> {
-        let mut bits = bits.max(WITNESS_BITS);
+        let mut bits = bits.max(POINT_BITS);
         let prime = match self {
             Self::Varieties(prime) => prime,
             Self::Points(_, coordinates) => {

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::decomposition::Interpolant;
 use crate::ideal::Basis;
-use crate::numeric::{Real, round_to_digits};
+use crate::numeric::{Real, round_for_doubles};
 use crate::poly::{Affine, Poly};
 use crate::run::{Control, DOUBLE_BITS, Result};
 
@@ -47,7 +47,7 @@ impl Coefficients {
     }
 
     pub fn decimal(&self, digits: usize) -> Poly {
-        self.map(|c, _| Some(round_to_digits(c, digits))).unwrap_or_default()
+        self.map(|c, _| Some(round_for_doubles(c, digits))).unwrap_or_default()
     }
 
     fn simplest(&self) -> Option<Poly> {

@@ -13,8 +13,8 @@ use crate::prime::Prime;
 use crate::run::{Control, DOUBLE_BITS, Method, Result};
 use crate::sign;
 
-/// The bits of a point that is to be rounded to doubles.
-pub(super) const POINT_BITS: usize = 64;
+/// The bits of a point that is to be rounded to doubles: the most that double-doubles readily give.
+pub(super) const POINT_BITS: usize = 88;
 
 /// Newton's method starts from this many random points, at scales from 1 up by factors of two.
 const RANDOM_STARTS: i32 = 12;

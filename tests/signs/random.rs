@@ -1,6 +1,6 @@
 //! Emptiness beside z3, on random small systems with mixed signs, tangencies and sets without interior.
 //!
-//! `SIGN_SEEDS=0..3000 cargo test --release --test signs -- --ignored --nocapture` runs a campaign.
+//! `SIGN_SEEDS=0..3000 cargo test --release --test signs z3 -- --nocapture` runs a longer campaign.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -66,7 +66,8 @@ fn system(seed: u64) -> String {
 fn is_empty_by_z3(problem: &Problem) -> Option<bool> {
     let mut command = Command::new("z3");
     command.args(["-in", &format!("-T:{SECONDS}")]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("z3 is on the PATH");
+    let mut child =
+        command.spawn().expect("z3 is not on the PATH: `make test` or `scripts/find-peers` provides it");
     child.stdin.take().unwrap().write_all(script(problem).as_bytes()).unwrap();
     match String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().trim() {
         "unsat" => Some(true),
@@ -77,9 +78,8 @@ fn is_empty_by_z3(problem: &Problem) -> Option<bool> {
 }
 
 #[test]
-#[ignore = "needs z3, and takes minutes"]
 fn emptiness_agrees_with_z3() {
-    let seeds = std::env::var("SIGN_SEEDS").unwrap_or("0..3000".into());
+    let seeds = std::env::var("SIGN_SEEDS").unwrap_or("0..60".into());
     let (first, end) = seeds.split_once("..").expect("a range such as 0..3000");
     let options = Options::default().basis(false).threads(1).time_limit(Duration::from_secs(SECONDS));
     let (mut agreed, mut undecided, mut disagreements) = ([0; 2], [0; 2], Vec::new());
@@ -100,4 +100,6 @@ fn emptiness_agrees_with_z3() {
     println!("agreed on {} sets with points and {} without", agreed[0], agreed[1]);
     println!("undecided: {} by us, {} by z3 alone", undecided[0], undecided[1]);
     assert!(disagreements.is_empty(), "{}", disagreements.join("\n"));
+    let compared: usize = agreed.iter().sum();
+    assert!(compared > undecided.iter().sum(), "most systems were not decided by both");
 }

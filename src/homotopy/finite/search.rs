@@ -41,15 +41,17 @@ pub(super) fn search(
     count: impl Fn() -> Result<Option<usize>>,
     control: &Control,
 ) -> Result<Option<Vec<Cell>>> {
-    let bezout = equations.iter().fold(1usize, |product, p| product.saturating_mul(p.degree()));
-    let mut catch = Catch { prover, cells: Vec::new(), count: bezout };
+    let bezout = equations.iter().try_fold(1usize, |product, p| product.checked_mul(p.degree()));
+    let mut catch = Catch { prover, cells: Vec::new(), count: bezout.unwrap_or(usize::MAX) };
     let powers = Support::new(equations, |i| Monomial::power(i, equations[i].degree() as u32), control)?;
     let reserve = |zeros: usize| {
         control.reserve(zeros as f64 * (BYTES_PER_COORDINATE * equations.len()) as f64, "the zeros")
     };
 
     // While every path ends, Bézout's bound may be reached, and that needs no algebra.
-    let mut total = (bezout <= MAX_UNCOUNTED).then(|| TotalDegree::new(&powers, equations, bezout, control));
+    let mut total = bezout
+        .filter(|&paths| paths <= MAX_UNCOUNTED)
+        .map(|paths| TotalDegree::new(&powers, equations, paths, control));
     if let Some(total) = &mut total {
         while total.leg.stragglers() <= total.sent / STRAGGLERS
             && control.hastened(total.haste(), || total.send(&mut catch, control))?
@@ -63,7 +65,8 @@ pub(super) fn search(
     if !catch.is_complete() {
         let Some(count) = count()? else { return Ok(None) };
         reserve(count)?;
-        control.explain(|| format!("complex solutions to find: {count}, of Bézout's {bezout}"));
+        let bound = bezout.map_or(String::new(), |bezout| format!(", of Bézout's {bezout}"));
+        control.explain(|| format!("complex solutions to find: {count}{bound}"));
         catch.count = count;
     }
     if let Some(total) = total.as_mut().filter(|total| total.waiting.len() <= PATHS_PER_ZERO * catch.count) {

@@ -3,9 +3,10 @@
 //! build.rs says which BLAS that is.
 #![allow(unsafe_code)]
 
-use std::ffi::{c_char, c_int};
+use libc::{c_char, c_int};
 
 use crate::numeric::kernels::View;
+use crate::run::{Error, Result};
 
 unsafe extern "C" {
     fn dgemm_(
@@ -23,6 +24,25 @@ unsafe extern "C" {
         c: *mut f64,
         stride_c: &c_int,
     );
+
+    /// From openblas.c.
+    #[cfg(private_blas)]
+    safe fn realradical_blas_ready_() -> bool;
+}
+
+/// Whether BLAS and LAPACK may be called. Under a tight cap on the address space, OpenBLAS has no room to work in.
+pub(super) fn has_blas() -> bool {
+    #[cfg(private_blas)]
+    return realradical_blas_ready_();
+    #[cfg(not(private_blas))]
+    true
+}
+
+/// For a step that cannot do without LAPACK.
+pub(crate) fn require_lapack() -> Result<()> {
+    const CAUSE: &str = "this step needs LAPACK, and LAPACK needs 256 MB of free address space: \
+                         raise the limit that `ulimit -v` or `ulimit -d` sets";
+    if has_blas() { Ok(()) } else { Err(Error::TooLarge(CAUSE.into())) }
 }
 
 /// C += α A B, for matrices that are not empty.

@@ -17,8 +17,10 @@ impl Kernels for f64 {
     type Lanes = Doubles;
 
     fn add_matrix_product(c: &mut [Self], stride: usize, sign: f64, a: View<Self>, b: View<Self>) {
-        if a.rows * a.columns * b.columns > 0 {
-            blas::gemm(c, stride, sign, a, b);
+        match [a.rows, a.columns, b.columns].contains(&0) {
+            true => {}
+            false if blas::has_blas() => blas::gemm(c, stride, sign, a, b),
+            false => product_by_lanes(c, stride, sign, a, b),
         }
     }
 }

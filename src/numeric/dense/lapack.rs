@@ -8,9 +8,13 @@ use lapack::c64;
 use nalgebra::DMatrix;
 use nalgebra_lapack::{LU, QR, QrDecomposition, SVD, SymmetricEigen};
 
+use super::blas::{has_blas, require_lapack};
 use super::matrix::Matrix;
 use crate::numeric::Complex;
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
+
+/// The iterations allowed for each eigenvalue or singular value. LAPACK allows as many.
+const SWEEPS: usize = 30;
 
 /// A = U diag(values) V*, where U and V have orthonormal columns, one for each value.
 pub(crate) struct Svd {
@@ -26,15 +30,26 @@ pub(crate) struct Eigen {
     pub vectors: Matrix<Complex>,
 }
 
+/// Where LAPACK has no room, the two spectra come from nalgebra's own slower routines.
 impl Matrix<f64> {
     /// Orthonormal eigenvectors of a symmetric matrix, by increasing eigenvalue.
     pub fn eigenvectors(&self) -> Option<Self> {
-        Some(imported(&SymmetricEigen::try_new(self.exported()?)?.eigenvectors, |&x| x))
+        if has_blas() {
+            return Some(imported(&SymmetricEigen::try_new(self.exported()?)?.eigenvectors, |&x| x));
+        }
+        let found = self.exported()?.try_symmetric_eigen(f64::EPSILON, SWEEPS * self.rows())?;
+        let mut order = Vec::from_iter(0..self.rows());
+        order.sort_by(|&i, &j| found.eigenvalues[i].total_cmp(&found.eigenvalues[j]));
+        Some(Self::from_fn(self.rows(), self.rows(), |i, j| found.eigenvectors[(i, order[j])]))
     }
 
     /// Decreasing.
     pub fn singular_values(&self) -> Option<Vec<f64>> {
-        Some(real_svd(self.exported()?)?.values)
+        if has_blas() {
+            return Some(real_svd(self.exported()?)?.values);
+        }
+        let found = self.exported()?.try_svd(false, false, f64::EPSILON, SWEEPS * self.rows())?;
+        Some(found.singular_values.as_slice().to_vec())
     }
 
     /// The X that minimizes |A X − B|, for an A of full column rank.
@@ -116,6 +131,7 @@ impl<T> Matrix<T> {
     fn admit(&self, multiple: usize, control: &Control) -> Result<()> {
         /// The copy that LAPACK overwrites, its results and its workspace.
         const COPIES: f64 = 8.0;
+        require_lapack()?;
         control.reserve(COPIES * size_of_val(self.entries()) as f64, "a factorisation")?;
         let operations = self.entries().len().saturating_mul(multiple * self.rows().min(self.columns()));
         control.spend(cost::kernel(operations, DOUBLE_BITS))

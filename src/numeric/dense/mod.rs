@@ -14,6 +14,7 @@ mod qr;
 mod tests;
 
 pub(crate) use super::kernels::{Kernels, Lanes};
+pub(crate) use blas::require_lapack;
 pub(crate) use cholesky::PivotedCholesky;
 pub(crate) use kernel::{axpy, dot};
 pub(crate) use lanes::vectorized;

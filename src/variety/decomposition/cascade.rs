@@ -112,7 +112,7 @@ fn regenerate<T: Real>(
         polynomials.get(next).ok_or_else(|| Error::inconclusive("a path left the variety"))?.degree();
     let row = Row::mixed(next, next + 1..polynomials.len(), bits, generator);
     control.reserve(
-        (degree * stage.points.len()) as f64 * (stage.variables * (100 + bits)) as f64,
+        degree as f64 * stage.points.len() as f64 * (stage.variables * (100 + bits)) as f64,
         "a homotopy",
     )?;
     let (mut factors, mut starts) = (vec![stage.slice[0].clone()], stage.points.clone());

@@ -80,7 +80,8 @@ impl<T: Real> Witness<T> {
                 Ok(true) => return Ok(true),
                 Ok(false) => {}
                 // A failed path matters only if no other arrives.
-                Err(error) => answer = control.check().map(|()| Err(error))?,
+                Err(error @ Error::Inconclusive(_)) => answer = Err(error),
+                Err(error) => return Err(error),
             }
         }
         answer
