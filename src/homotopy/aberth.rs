@@ -8,8 +8,7 @@ use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use super::krawczyk_real;
-use crate::numeric::{BigFloat, Real, power_of_two};
-use crate::numeric::{Complex, Disc, Discs, Point, convert};
+use crate::numeric::{BigFloat, Complex, Disc, Discs, Point, Real, convert, power_of_two};
 use crate::poly::algebra::Univariates;
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
 

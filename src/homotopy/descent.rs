@@ -22,7 +22,7 @@ const DAMPING: (f64, f64) = (1e-11, 0.05);
 const OVERSHOOT: f64 = 1.4;
 
 /// Seeks a point where some polynomials vanish and some others are positive.
-pub(crate) struct Descent {
+pub(crate) struct FeasibilityDescent {
     /// The equations, then the inequalities.
     circuit: Circuit<f64>,
     equations: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Descent {
     step: Vec<f64>,
 }
 
-impl Descent {
+impl FeasibilityDescent {
     /// Only the first `moving` of the variables move.
     pub fn new(
         equations: &[Poly],
@@ -79,7 +79,7 @@ impl Descent {
     }
 }
 
-impl Corrector<f64> for Descent {
+impl Corrector<f64> for FeasibilityDescent {
     /// The length is the distance to the solutions, and is infinite while an inequality is broken.
     fn correction(&mut self, x: &[f64], control: &Control) -> Result<f64> {
         control.spend(4 * self.circuit.work())?;

@@ -7,10 +7,9 @@
 
 use std::f64::consts::TAU;
 
-use super::tracker::{Failure, Path, Tracked, Tracker, Walk};
+use super::tracker::{AdaptivePath, AnyTracker, PathFailure, Tracked, Tracker};
 use super::{Homotopy, Precision};
-use crate::numeric::Real;
-use crate::numeric::{Complex, Point, convert, separation};
+use crate::numeric::{Complex, Point, Real, convert, separation};
 use crate::run::{Control, Error, Result, cost};
 
 /// The ratio of one radius to the next.
@@ -57,8 +56,8 @@ impl<T> End<T> {
 impl<T: Real> Homotopy<'_, T> {
     /// Follows the path from a nonsingular zero of the start system. A failure is inconclusive, with its reason.
     pub fn follow(&self, start: &[Complex<T>], control: &Control) -> Result<End<T>> {
-        self.end(&mut Path::new(self, start), control).map_err(|failure| match failure {
-            Failure::Stopped(error) => error,
+        self.end(&mut AdaptivePath::new(self, start), control).map_err(|failure| match failure {
+            PathFailure::Stopped(error) => error,
             _ => Error::inconclusive(format!("a path failed in {} bits: {failure}", self.precision().0)),
         })
     }
@@ -68,8 +67,8 @@ impl<T: Real> Homotopy<'_, T> {
         let mut tracker = Tracker::new(self.newton(&self.equations.fast), start, Complex::one());
         let mut points: Vec<Point<f64>> = Vec::new();
         for t in ROUGH_STOPS {
-            let outcome = Walk::<f64>::advance(&mut tracker, Complex::real(t), control);
-            if let Err(Failure::Stopped(error)) = outcome {
+            let outcome = AnyTracker::<f64>::advance(&mut tracker, Complex::real(t), control);
+            if let Err(PathFailure::Stopped(error)) = outcome {
                 return Err(error);
             }
             points.push(tracker.position(Precision::DOUBLE.0).1);
@@ -79,15 +78,15 @@ impl<T: Real> Homotopy<'_, T> {
         Ok(points.pop().filter(|_| growth < 2.0))
     }
 
-    fn end(&self, path: &mut Path<T>, control: &Control) -> Tracked<End<T>> {
+    fn end(&self, path: &mut AdaptivePath<T>, control: &Control) -> Tracked<End<T>> {
         let precision = self.precision();
         let (mut radius, mut next_circle) = (1.0, FIRST_CIRCLE);
         while radius > precision.accuracy() {
             radius /= SHRINK;
             path.advance(Complex::real(radius), control)?;
-            let guess = match path.walk.leap(precision.0, control) {
+            let guess = match path.tracker.try_endpoint(precision.0, control) {
                 Ok(x) => self.regular_zero(x, control)?,
-                Err(Failure::Stopped(error)) => return Err(error.into()),
+                Err(PathFailure::Stopped(error)) => return Err(error.into()),
                 Err(_) => None,
             };
             if let Some(x) = guess {
@@ -102,7 +101,7 @@ impl<T: Real> Homotopy<'_, T> {
                 next_circle = radius.powf(DEEPENING).max(SHRINK * precision.accuracy());
             }
         }
-        Err(Failure::NoLimit)
+        Err(PathFailure::NoLimit)
     }
 
     fn nodes(&self) -> usize {
@@ -110,15 +109,20 @@ impl<T: Real> Homotopy<'_, T> {
     }
 
     /// The path at equal angles, over as many turns as it takes to close. The path ends where it began.
-    fn circle(&self, path: &mut Path<T>, radius: f64, control: &Control) -> Tracked<Option<Vec<Point<T>>>> {
+    fn circle(
+        &self,
+        path: &mut AdaptivePath<T>,
+        radius: f64,
+        control: &Control,
+    ) -> Tracked<Option<Vec<Point<T>>>> {
         let (nodes, bits) = (self.nodes(), self.precision().0);
         // The first sample keeps this error even if the path climbs to a higher precision on the way.
         let tolerance = MARGIN * path.tolerance();
-        let mut samples = vec![path.walk.position(bits).1];
+        let mut samples = vec![path.tracker.position(bits).1];
         for _ in 0..MAX_WINDING {
             for node in 1..=nodes {
                 path.advance(Complex::polar(radius, TAU * (node % nodes) as f64 / nodes as f64), control)?;
-                samples.push(path.walk.position(bits).1);
+                samples.push(path.tracker.position(bits).1);
             }
             let gap: f64 = separation(&samples[0], &samples[samples.len() - 1]).sum();
             if gap <= tolerance {

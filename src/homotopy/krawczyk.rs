@@ -26,6 +26,7 @@ pub(crate) fn krawczyk<T: Real>(
     let n = x.len();
     let mut around: Vec<Disc<T>> = x.iter().map(|z| discs.point(z)).collect();
     let at_x = jets(&around)?;
+    debug_assert_eq!(at_x.len(), n * (n + 1), "the system is square");
     let Some(y) = inverse_jacobian(&at_x, n, discs) else { return Ok(None) };
     // Row i of Y times column j of the jets.
     let product = |jets: &[Disc<T>], i: usize, j: usize| {

@@ -2,8 +2,8 @@
 
 mod aberth;
 mod circuit;
+mod corrector;
 mod descent;
-mod elimination;
 mod enclosure;
 mod endgame;
 mod finite;
@@ -13,21 +13,22 @@ mod parallel;
 mod precision;
 mod rows;
 mod span;
-mod tower;
 mod tracker;
+mod triangular;
 
 pub(crate) use aberth::Aberth;
 pub(crate) use circuit::{Circuit, Equations, Jets, normalised, square_distance};
-pub(crate) use descent::Descent;
+pub(crate) use descent::FeasibilityDescent as Descent;
 pub(crate) use enclosure::{Enclosures, admits};
 pub(crate) use endgame::End;
-pub(crate) use finite::CountedZeros;
+pub(crate) use finite::CertifiedZeros;
 use krawczyk::{is_real, krawczyk, krawczyk_real};
 pub(crate) use least_norm::{Linearisation, normalise, unit};
-pub(crate) use parallel::each_path;
+pub(crate) use parallel::track_all;
 pub(crate) use precision::Precision;
-pub(crate) use rows::{Homotopy, Linear, Row};
+pub(crate) use rows::{AffineForm, Homotopy, HomotopyRow};
 pub(crate) use span::Span;
-pub(crate) use tower::Tower;
+pub(crate) use triangular::TriangularSet;
 
+pub(crate) use self::{CertifiedZeros as CountedZeros, TriangularSet as Tower};
 pub(crate) use crate::numeric::{Complex, Corrector, Disc, Discs, Newton};

@@ -6,7 +6,7 @@ use crate::run::{Control, Result};
 const MIN_PARALLEL: usize = 8;
 
 /// The result of `track` for each task, in order, or the error of the first task that fails.
-pub(crate) fn each_path<A: Sync, B: Send>(
+pub(crate) fn track_all<A: Sync, B: Send>(
     tasks: &[A],
     control: &Control,
     track: impl Fn(&A) -> Result<B> + Sync,

@@ -2,8 +2,7 @@
 //!
 //! Each tolerance is a power of the unit roundoff ε, and bounds a quantity relative to the size of its terms.
 
-use crate::numeric::Real;
-use crate::numeric::{Complex, separation};
+use crate::numeric::{Complex, Real, separation};
 use crate::run::{DOUBLE_BITS, Error, Result};
 
 /// A number of bits in which decisions are taken.

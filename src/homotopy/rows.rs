@@ -1,17 +1,16 @@
 //! Square homotopies whose equations combine some polynomials and affine functions, from t = 1 to a target at t = 0.
 
-use super::elimination::{Elimination, Family};
+use super::corrector::{Family, SquareCorrector};
 use super::{Circuit, Equations, Jets, Precision, krawczyk};
-use crate::numeric::Real;
 use crate::numeric::exact::Ring;
-use crate::numeric::{Complex, Disc, Discs, Point, convert};
+use crate::numeric::{Complex, Disc, Discs, Point, Real, convert};
 use crate::run::{Control, Generator, Result};
 
 /// An affine function: the constant, then the coefficients of the first variables.
 #[derive(Clone, Debug)]
-pub(crate) struct Linear<T>(pub Point<T>);
+pub(crate) struct AffineForm<T>(pub Point<T>);
 
-impl<T: Real> Linear<T> {
+impl<T: Real> AffineForm<T> {
     /// A generic function, of size near 1 on the unit polydisc.
     pub fn random(variables: usize, bits: usize, generator: &mut Generator) -> Self {
         let scale = 1.0 / (variables as f64 + 1.0).sqrt();
@@ -32,20 +31,24 @@ impl<T: Real> Linear<T> {
 
 /// One equation (1 − t)·target + t·start. The target is a combination of the polynomials plus an affine function.
 #[derive(Clone, Debug)]
-pub(crate) struct Row<T> {
+pub(crate) struct HomotopyRow<T> {
     combination: Vec<(usize, Complex<T>)>,
-    linear: Linear<T>,
+    linear: AffineForm<T>,
     /// The factors of the start. With none, the equation is the target for every t.
-    start: Vec<Linear<T>>,
+    start: Vec<AffineForm<T>>,
 }
 
-impl<T: Real> Row<T> {
-    pub fn linear(linear: &Linear<T>) -> Self {
+impl<T: Real> HomotopyRow<T> {
+    pub fn linear(linear: &AffineForm<T>) -> Self {
         Self { combination: Vec::new(), linear: linear.clone(), start: Vec::new() }
     }
 
     pub fn polynomial(number: usize) -> Self {
-        Self { combination: vec![(number, Complex::one())], linear: Linear(Vec::new()), start: Vec::new() }
+        Self {
+            combination: vec![(number, Complex::one())],
+            linear: AffineForm(Vec::new()),
+            start: Vec::new(),
+        }
     }
 
     /// One polynomial, plus a generic combination of some others.
@@ -60,15 +63,15 @@ impl<T: Real> Row<T> {
         row
     }
 
-    pub fn starting_from(self, factors: &[Linear<T>]) -> Self {
+    pub fn starting_from(self, factors: &[AffineForm<T>]) -> Self {
         Self { start: factors.to_vec(), ..self }
     }
 
-    fn to<U: Real>(&self, bits: usize) -> Row<U> {
-        Row {
+    fn to<U: Real>(&self, bits: usize) -> HomotopyRow<U> {
+        HomotopyRow {
             combination: self.combination.iter().map(|(j, c)| (*j, c.to(bits))).collect(),
-            linear: Linear(convert(&self.linear.0, bits)),
-            start: self.start.iter().map(|factor| Linear(convert(&factor.0, bits))).collect(),
+            linear: AffineForm(convert(&self.linear.0, bits)),
+            start: self.start.iter().map(|factor| AffineForm(convert(&factor.0, bits))).collect(),
         }
     }
 }
@@ -76,7 +79,7 @@ impl<T: Real> Row<T> {
 pub(crate) struct Homotopy<'a, T> {
     pub equations: &'a Equations<T>,
     /// As many as there are variables.
-    pub rows: Vec<Row<T>>,
+    pub rows: Vec<HomotopyRow<T>>,
     /// The number of coordinates whose limit matters. Those that deflation added may have poles.
     pub observed: usize,
 }
@@ -87,12 +90,13 @@ impl<'a, T: Real> Homotopy<'a, T> {
     }
 
     /// The corrector in the precision of one of the circuits of the equations.
-    pub(super) fn newton<U: Real>(&self, circuit: &'a Circuit<U>) -> Elimination<'a, U> {
+    pub(super) fn newton<U: Real>(&self, circuit: &'a Circuit<U>) -> SquareCorrector<'a, U> {
         let (n, precision) = (circuit.variables, circuit.precision);
+        debug_assert_eq!(self.rows.len(), n, "a homotopy is square");
         let rows = self.rows.iter().map(|row| row.to(precision.0)).collect();
         let family =
-            Evaluator { circuit, rows, jets: Jets::default(), product: vec![Complex::zero(); n + 1] };
-        Elimination::new(family, n, precision)
+            RowFamily { circuit, rows, jets: Jets::default(), product: vec![Complex::zero(); n + 1] };
+        SquareCorrector::new(family, n, precision)
     }
 
     /// The point refined to the working precision, if it is proved to be near a nonsingular zero of the target.
@@ -126,14 +130,14 @@ impl<'a, T: Real> Homotopy<'a, T> {
 }
 
 /// A homotopy in one precision, with room to evaluate it.
-struct Evaluator<'a, T> {
+struct RowFamily<'a, T> {
     circuit: &'a Circuit<T>,
-    rows: Vec<Row<T>>,
+    rows: Vec<HomotopyRow<T>>,
     jets: Jets<Complex<T>>,
     product: Point<T>,
 }
 
-impl<T: Real> Family<T> for Evaluator<'_, T> {
+impl<T: Real> Family<T> for RowFamily<'_, T> {
     fn assemble(&mut self, x: &[Complex<T>], t: &Complex<T>, matrix: &mut [Complex<T>]) {
         self.circuit.evaluate(x, &mut self.jets);
         let (n, rest) = (x.len(), &Complex::one() - t);
@@ -164,7 +168,7 @@ impl<T: Real> Family<T> for Evaluator<'_, T> {
 }
 
 /// The value and gradient of a product of affine functions.
-fn product_jet<T: Real>(factors: &[Linear<T>], x: &[Complex<T>], jet: &mut [Complex<T>]) {
+fn product_jet<T: Real>(factors: &[AffineForm<T>], x: &[Complex<T>], jet: &mut [Complex<T>]) {
     jet.fill(Complex::zero());
     jet[..factors[0].0.len()].clone_from_slice(&factors[0].0);
     jet[0] = factors[0].at(x);

@@ -1,9 +1,8 @@
 //! Numerical linear dependence, one vector at a time.
 
 use super::Precision;
-use crate::numeric::Point;
-use crate::numeric::Real;
 use crate::numeric::dense::Lu;
+use crate::numeric::{Point, Real};
 use crate::run::Result;
 
 /// The span of some vectors, as a factorisation that grows by one row for each.

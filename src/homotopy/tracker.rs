@@ -4,15 +4,14 @@
 
 use std::fmt;
 
-use super::elimination::Elimination;
+use super::corrector::SquareCorrector;
 use super::{Homotopy, Precision};
-use crate::numeric::{Complex, Point, convert};
-use crate::numeric::{DoubleDouble, Real};
+use crate::numeric::{Complex, DoubleDouble, Point, Real, convert};
 use crate::run::{Control, DOUBLE_BITS, Error};
 
-/// What the steps aim at.
+/// The targets by which the length of a step is chosen.
 #[derive(Clone, Copy)]
-pub(super) struct Pace {
+pub(super) struct StepControl {
     /// The ratio of one of Newton's corrections to the one before. It estimates the predictor's error as a share of
     /// the distance to the nearest other path, whatever the scale.
     contraction: f64,
@@ -22,10 +21,10 @@ pub(super) struct Pace {
     contractions: usize,
 }
 
-impl Pace {
+impl StepControl {
     pub const CAREFUL: Self = Self { contraction: 0.01, correction: 0.02, contractions: 2 };
-    /// For paths whose jumps will be noticed and mended.
-    pub const BRISK: Self = Self { contraction: 0.06, correction: 0.1, contractions: 1 };
+    /// For paths whose jumps will be noticed, and which are then tracked again.
+    pub const BOLD: Self = Self { contraction: 0.06, correction: 0.1, contractions: 1 };
 }
 
 /// A step is refused when it misses either aim by this factor.
@@ -48,7 +47,7 @@ const FINAL_STEPS: usize = 5;
 
 /// Why a path has no endpoint.
 #[derive(Debug)]
-pub(super) enum Failure {
+pub(super) enum PathFailure {
     IllConditioned,
     StepTooSmall,
     TooManySteps,
@@ -56,15 +55,15 @@ pub(super) enum Failure {
     Stopped(Error),
 }
 
-pub(super) type Tracked<T> = Result<T, Failure>;
+pub(super) type Tracked<T> = Result<T, PathFailure>;
 
-impl From<Error> for Failure {
+impl From<Error> for PathFailure {
     fn from(error: Error) -> Self {
         Self::Stopped(error)
     }
 }
 
-impl fmt::Display for Failure {
+impl fmt::Display for PathFailure {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::IllConditioned => f.write_str("rounding error swamped Newton's method"),
@@ -114,24 +113,34 @@ impl<T: Real> State<T> {
 
 /// A path in one precision.
 pub(super) struct Tracker<'a, T> {
-    newton: Elimination<'a, T>,
+    newton: SquareCorrector<'a, T>,
     state: State<T>,
-    pace: Pace,
+    steps: StepControl,
     /// The tracker stops short once |t| is below this.
     pause: f64,
 }
 
 impl<'a, T: Real> Tracker<'a, T> {
-    pub fn new<U: Real>(newton: Elimination<'a, T>, x: &[Complex<U>], t: Complex) -> Self {
+    pub fn new<U: Real>(newton: SquareCorrector<'a, T>, x: &[Complex<U>], t: Complex) -> Self {
         let now = Knot { t, x: convert(x, newton.precision.0), velocity: Vec::new() };
-        Self { newton, state: State { now, before: None, step: FIRST_STEP }, pace: Pace::CAREFUL, pause: 0.0 }
+        Self {
+            newton,
+            state: State { now, before: None, step: FIRST_STEP },
+            steps: StepControl::CAREFUL,
+            pause: 0.0,
+        }
     }
 
     /// Heads for t = 0 with no endgame, until it arrives, fails or passes `pause`. Gives the t and x where it stopped.
-    pub fn dash(self, pause: f64, pace: Pace, control: &Control) -> Result<(f64, Point<f64>), Error> {
-        let mut tracker = Self { pause, pace, ..self };
+    pub fn track_until(
+        self,
+        pause: f64,
+        steps: StepControl,
+        control: &Control,
+    ) -> Result<(f64, Point<f64>), Error> {
+        let mut tracker = Self { pause, steps, ..self };
         match tracker.run(Complex::zero(), MAX_STEPS, control) {
-            Err(Failure::Stopped(error)) => Err(error),
+            Err(PathFailure::Stopped(error)) => Err(error),
             _ => Ok((tracker.state.now.t.re, convert(&tracker.state.now.x, DOUBLE_BITS))),
         }
     }
@@ -159,10 +168,10 @@ impl<'a, T: Real> Tracker<'a, T> {
             if self.state.now.t == to {
                 return self.settle(control);
             } else if self.state.step < MIN_STEP || self.state.now.t.size() < self.pause {
-                return Err(Failure::StepTooSmall);
+                return Err(PathFailure::StepTooSmall);
             }
         }
-        Err(Failure::TooManySteps)
+        Err(PathFailure::TooManySteps)
     }
 
     /// Predicts and corrects. Gives the factor by which the step missed its aims.
@@ -171,15 +180,15 @@ impl<'a, T: Real> Tracker<'a, T> {
         let (t, floor) = (next.t.to(precision.0), precision.tracking());
         self.state.predict(next.t, precision.0, &mut next.x);
         let mut last = self.newton.iterate(&mut next.x, &t, control)?;
-        let mut miss = last / self.pace.correction;
-        for _ in 0..self.pace.contractions {
+        let mut miss = last / self.steps.correction;
+        for _ in 0..self.steps.contractions {
             if last <= floor || miss.is_nan() || miss > SLACK {
                 break;
             }
             let previous = std::mem::replace(&mut last, self.newton.iterate(&mut next.x, &t, control)?);
-            let contraction = if last <= floor { 0.0 } else { last / previous / self.pace.contraction };
-            if contraction > SLACK && previous * self.pace.contraction <= floor {
-                return Err(Failure::IllConditioned);
+            let contraction = if last <= floor { 0.0 } else { last / previous / self.steps.contraction };
+            if contraction > SLACK && previous * self.steps.contraction <= floor {
+                return Err(PathFailure::IllConditioned);
             }
             miss = if contraction <= miss { miss } else { contraction };
         }
@@ -197,24 +206,24 @@ impl<'a, T: Real> Tracker<'a, T> {
             self.newton.write_velocity(&mut now.velocity);
             return Ok(());
         }
-        Err(Failure::IllConditioned)
+        Err(PathFailure::IllConditioned)
     }
 }
 
 /// A tracker of any precision, seen from the working precision `W`.
-pub(super) trait Walk<W> {
+pub(super) trait AnyTracker<W> {
     fn advance(&mut self, to: Complex, control: &Control) -> Tracked<()>;
     /// The point at t = 0, if a few steps reach it. The tracker stays where it was.
-    fn leap(&mut self, bits: usize, control: &Control) -> Tracked<Point<W>>;
+    fn try_endpoint(&mut self, bits: usize, control: &Control) -> Tracked<Point<W>>;
     fn position(&self, bits: usize) -> (Complex, Point<W>);
 }
 
-impl<T: Real, W: Real> Walk<W> for Tracker<'_, T> {
+impl<T: Real, W: Real> AnyTracker<W> for Tracker<'_, T> {
     fn advance(&mut self, to: Complex, control: &Control) -> Tracked<()> {
         if self.state.now.t == to { self.settle(control) } else { self.run(to, MAX_STEPS, control) }
     }
 
-    fn leap(&mut self, bits: usize, control: &Control) -> Tracked<Point<W>> {
+    fn try_endpoint(&mut self, bits: usize, control: &Control) -> Tracked<Point<W>> {
         let saved = self.state.clone();
         self.state.step *= MAX_GROWTH;
         let outcome = self.run(Complex::zero(), FINAL_STEPS, control);
@@ -228,16 +237,16 @@ impl<T: Real, W: Real> Walk<W> for Tracker<'_, T> {
 }
 
 /// A path tracked in doubles for as long as they suffice, then in double-doubles, then in the working precision.
-pub(super) struct Path<'a, T> {
+pub(super) struct AdaptivePath<'a, T> {
     homotopy: &'a Homotopy<'a, T>,
-    pub walk: Box<dyn Walk<T> + 'a>,
+    pub tracker: Box<dyn AnyTracker<T> + 'a>,
     bits: usize,
 }
 
-impl<'a, T: Real> Path<'a, T> {
+impl<'a, T: Real> AdaptivePath<'a, T> {
     pub fn new(homotopy: &'a Homotopy<'a, T>, start: &[Complex<T>]) -> Self {
         let tracker = Tracker::new(homotopy.newton(&homotopy.equations.fast), start, Complex::one());
-        Self { homotopy, walk: Box::new(tracker), bits: Precision::DOUBLE.0 }
+        Self { homotopy, tracker: Box::new(tracker), bits: Precision::DOUBLE.0 }
     }
 
     /// The error of the current position.
@@ -248,15 +257,15 @@ impl<'a, T: Real> Path<'a, T> {
     pub fn advance(&mut self, to: Complex, control: &Control) -> Tracked<()> {
         let (homotopy, working) = (self.homotopy, self.homotopy.precision().0);
         loop {
-            match self.walk.advance(to, control) {
-                Err(failure) if self.bits < working && !matches!(failure, Failure::Stopped(_)) => {}
+            match self.tracker.advance(to, control) {
+                Err(failure) if self.bits < working && !matches!(failure, PathFailure::Stopped(_)) => {}
                 outcome => return outcome,
             }
-            let (t, x) = self.walk.position(working);
-            (self.walk, self.bits) = if self.bits < Precision::DOUBLE_DOUBLE.0 {
+            let (t, x) = self.tracker.position(working);
+            (self.tracker, self.bits) = if self.bits < Precision::DOUBLE_DOUBLE.0 {
                 let tracker =
                     Tracker::<DoubleDouble>::new(homotopy.newton(&homotopy.equations.middle), &x, t);
-                (Box::new(tracker) as Box<dyn Walk<T>>, Precision::DOUBLE_DOUBLE.0)
+                (Box::new(tracker) as Box<dyn AnyTracker<T>>, Precision::DOUBLE_DOUBLE.0)
             } else {
                 (Box::new(Tracker::new(homotopy.newton(&homotopy.equations.full), &x, t)) as _, working)
             };

@@ -116,20 +116,8 @@ impl<T: Real> Complex<T> {
 
     /// The number in another precision.
     pub fn to<U: Real>(&self, bits: usize) -> Complex<U> {
-        Complex { re: recast(&self.re, bits), im: recast(&self.im, bits) }
+        Complex { re: self.re.converted(bits), im: self.im.converted(bits) }
     }
-}
-
-/// Any two precisions meet in a sum of doubles.
-fn recast<T: Real, U: Real>(x: &T, bits: usize) -> U {
-    let mut part = x.to_f64();
-    let (mut rest, mut sum) = (x.clone(), U::from_f64(part, bits));
-    for _ in 0..(T::precision(bits).min(U::precision(bits)) - 2) / 52 {
-        rest -= &T::from_f64(part, bits);
-        part = rest.to_f64();
-        sum += &U::from_f64(part, bits);
-    }
-    sum
 }
 
 pub(crate) fn convert<T: Real, U: Real>(point: &[Complex<T>], bits: usize) -> Point<U> {

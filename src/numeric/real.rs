@@ -42,11 +42,12 @@ pub(crate) trait Real:
 
     /// The same number in another type or precision, as a sum of doubles.
     fn converted<U: Real>(&self, bits: usize) -> U {
-        let (mut rest, mut sum) = (self.clone(), U::from_f64(0.0, bits));
-        for _ in 0..U::precision(bits).div_ceil(53) {
-            let part = rest.to_f64();
+        let mut part = self.to_f64();
+        let (mut rest, mut sum) = (self.clone(), U::from_f64(part, bits));
+        for _ in 0..(Self::precision(bits).min(U::precision(bits)) - 2) / 52 {
+            rest -= &Self::from_f64(part, bits);
+            part = rest.to_f64();
             sum += &U::from_f64(part, bits);
-            rest -= &Self::from_f64(part, 53);
         }
         sum
     }

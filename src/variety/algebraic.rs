@@ -58,6 +58,9 @@ impl Algebraic {
     /// The numbers at each root, exactly zero or right to `bits` significant bits. The real roots come first, in
     /// increasing order.
     pub fn embeddings(&self, bits: usize, control: &Control) -> Result<Vec<Embedding>> {
+        debug_assert!(
+            self.numerators.iter().chain([&self.denominator]).all(|f| f.len() < self.minimal.len())
+        );
         let (mut aberth, mut working) = (Aberth::default(), bits + GUARD_BITS);
         loop {
             control.reserve(

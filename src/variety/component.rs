@@ -8,12 +8,11 @@ use dashu_base::{Abs, EstimatedLog2};
 use dashu_ratio::RBig;
 
 use super::WitnessSet;
-use super::decomposition::{Interpolant, Witness};
-use super::orbit::{Member, Orbit, orbits};
-use super::rounding::{Coefficients, exact_basis};
-use crate::homotopy::{CountedZeros, Precision};
-use crate::numeric::{BigFloat, Real, round_for_doubles};
-use crate::numeric::{Disc, Point, convert};
+use super::decomposition::{NumericalPoly, Witness};
+use super::orbit::{GaloisOrbit, Member, orbits};
+use super::rounding::{IntervalPoly, exact_basis};
+use crate::homotopy::{CertifiedZeros, Precision};
+use crate::numeric::{BigFloat, Disc, Point, Real, convert, round_for_doubles};
 use crate::poly::{Affine, Poly, Polynomial, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Result};
 
@@ -43,7 +42,7 @@ pub struct Component {
     pub digits: usize,
     self_conjugate: bool,
     pub(super) source: Arc<Source>,
-    pub(super) origin: Origin,
+    pub(super) origin: Provenance,
 }
 
 /// The problem that some components share.
@@ -51,7 +50,7 @@ pub(super) struct Source {
     pub system: System,
     /// Simpler equations of the same complex solutions.
     pub equations: Vec<Poly>,
-    orbits: OnceLock<Vec<Arc<Orbit>>>,
+    orbits: OnceLock<Vec<Arc<GaloisOrbit>>>,
 }
 
 impl Source {
@@ -60,7 +59,7 @@ impl Source {
     }
 
     /// The exact decomposition, which is kept once it is known.
-    pub fn orbits(&self, control: &Control) -> Result<&[Arc<Orbit>]> {
+    pub fn orbits(&self, control: &Control) -> Result<&[Arc<GaloisOrbit>]> {
         if let Some(known) = self.orbits.get() {
             return Ok(known);
         }
@@ -71,11 +70,11 @@ impl Source {
 
 /// What a component is known by. The user may change the public fields, so the reality test reads only this.
 #[derive(Clone)]
-pub(super) enum Origin {
+pub(super) enum Provenance {
     /// A member of an exact orbit, by its number.
-    Exact(Arc<Orbit>, usize),
+    Exact(Arc<GaloisOrbit>, usize),
     /// A proved zero of a square system, by its number.
-    Enclosed(Arc<Mutex<CountedZeros>>, usize),
+    Certified(Arc<Mutex<CertifiedZeros>>, usize),
     Continued(Arc<Continued>),
 }
 
@@ -99,13 +98,13 @@ impl Component {
     /// Components from discs, with as many digits as tell them apart. `members` gives them to a number of bits. Each
     /// meets as many hyperplanes of the slice as it has dimensions.
     pub(super) fn enclosed(
-        mut members: impl FnMut(usize) -> Result<Vec<(Member, Origin)>>,
+        mut members: impl FnMut(usize) -> Result<Vec<(Member, Provenance)>>,
         slice: &[Poly],
         source: &Arc<Source>,
         mut digits: usize,
     ) -> Result<Vec<Self>> {
         loop {
-            let component = |(member, origin): (Member, Origin)| {
+            let component = |(member, origin): (Member, Provenance)| {
                 let (real, imaginary) = member.basis.iter().map(|g| decimal_parts(g, digits)).unzip();
                 Self {
                     dimension: member.dimension,
@@ -142,7 +141,7 @@ impl Component {
         control: &Control,
     ) -> Result<Self> {
         let basis = witness.ideal(control)?;
-        let parts = basis.iter().map(|p| Coefficients::parts(p, balance, control));
+        let parts = basis.iter().map(|p| IntervalPoly::parts(p, balance, control));
         let (real, imaginary): (Vec<_>, Vec<_>) = parts.collect::<Result<_>>()?;
         let self_conjugate = is_self_conjugate(&basis)?;
         let rational =
@@ -151,7 +150,7 @@ impl Component {
         if !exact && -error.log10() < digits as f64 {
             return Err(Error::inconclusive(format!("interpolation gave fewer than {digits} digits")));
         }
-        let decimal = |parts: &[Coefficients]| parts.iter().map(|p| p.decimal(digits)).collect::<Vec<_>>();
+        let decimal = |parts: &[IntervalPoly]| parts.iter().map(|p| p.decimal(digits)).collect::<Vec<_>>();
         let public = |basis: Vec<Poly>| basis.into_iter().map(Polynomial).collect();
         let (dimension, precision) = (witness.dimension(), witness.precision());
         let point = convert(&witness.points[0][..witness.variables], precision.0);
@@ -165,7 +164,7 @@ impl Component {
             digits,
             self_conjugate,
             source: source.clone(),
-            origin: Origin::Continued(Arc::new(Continued {
+            origin: Provenance::Continued(Arc::new(Continued {
                 dimension,
                 rational,
                 point,
@@ -196,8 +195,8 @@ fn decimal_parts(g: &Poly<Disc>, digits: usize) -> (Polynomial, Polynomial) {
 }
 
 /// The reduced basis is unique, so it is real exactly when the variety is its own conjugate.
-fn is_self_conjugate(basis: &[Interpolant]) -> Result<bool> {
-    let clear = |p: &Interpolant| {
+fn is_self_conjugate(basis: &[NumericalPoly]) -> Result<bool> {
+    let clear = |p: &NumericalPoly| {
         p.imaginary.coefficients().any(|c| f64::from_rational(c, DOUBLE_BITS).abs() > CLEARANCE * p.error)
     };
     match (basis.iter().all(|p| p.imaginary.is_zero()), basis.iter().any(clear)) {

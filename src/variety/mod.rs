@@ -3,9 +3,9 @@
 //! `solve.rs` says which of the three ways to a decomposition is taken, and what each rests on.
 
 mod algebraic;
+mod balanced;
 mod component;
 mod decomposition;
-mod job;
 mod orbit;
 mod parts;
 mod real;

@@ -16,9 +16,9 @@ use crate::prime::{Decomposition, Points, Prime};
 use crate::run::{Control, Error, Phase, Result};
 
 /// The components of one prime ideal over ℚ.
-pub(super) enum Orbit {
+pub(super) enum GaloisOrbit {
     Varieties(Prime),
-    /// Those of the points whose coordinates these are.
+    /// Conjugate points: a finite set that holds them, and their coordinates.
     Points(Arc<Points>, Algebraic),
 }
 
@@ -52,7 +52,11 @@ impl Member {
 }
 
 /// Every orbit of the solutions that lies on no other.
-pub(super) fn orbits(equations: &[Poly], variables: usize, control: &Control) -> Result<Vec<Arc<Orbit>>> {
+pub(super) fn orbits(
+    equations: &[Poly],
+    variables: usize,
+    control: &Control,
+) -> Result<Vec<Arc<GaloisOrbit>>> {
     control.enter(Phase::Groebner);
     let (primes, points) = match Points::of(equations, variables, control)? {
         Zeros::Empty => return Ok(Vec::new()),
@@ -65,11 +69,11 @@ pub(super) fn orbits(equations: &[Poly], variables: usize, control: &Control) ->
         let covered = covered.collect::<Result<Vec<_>>>()?;
         for coordinates in Algebraic::of_points(&points, control)? {
             if covered.iter().all(|divisor| exact_quotient(divisor, &coordinates.minimal).is_none()) {
-                orbits.push(Orbit::Points(points.clone(), coordinates));
+                orbits.push(GaloisOrbit::Points(points.clone(), coordinates));
             }
         }
     }
-    Ok(primes.into_iter().map(Orbit::Varieties).chain(orbits).map(Arc::new).collect())
+    Ok(primes.into_iter().map(GaloisOrbit::Varieties).chain(orbits).map(Arc::new).collect())
 }
 
 /// The primes that lie on no other, by decreasing dimension, and points that hold the rest of the solutions.
@@ -94,7 +98,7 @@ fn primes_and_points(
     Ok((primes, Points::of(whole.rest.elements(), variables, control)?.finite()))
 }
 
-impl Orbit {
+impl GaloisOrbit {
     pub fn dimension(&self) -> usize {
         match self {
             Self::Varieties(prime) => prime.free.len(),

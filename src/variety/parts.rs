@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::component::Origin;
+use super::balanced::Balanced;
+use super::component::Provenance;
 use super::decomposition::{Witness, irreducible, trace_test};
-use super::job::Job;
-use super::orbit::{Member, Orbit};
+use super::orbit::{GaloisOrbit, Member};
 use super::{Component, WitnessSet};
-use crate::homotopy::{CountedZeros, Enclosures, Precision};
+use crate::homotopy::{CertifiedZeros, Enclosures, Precision};
 use crate::numeric::Real;
 use crate::poly::Poly;
 use crate::run::{Phase, Result};
@@ -21,27 +21,27 @@ const TRUSTED_SLICE_BITS: u32 = 48;
 
 /// What two precisions must agree on.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shape {
+pub(super) struct PartShape {
     pub dimension: usize,
     pub degree: usize,
     self_conjugate: bool,
     pub exact: bool,
 }
 
-pub(super) trait Part: Sized {
-    fn exact(job: &Job, orbits: &[Arc<Orbit>], slice: &[Poly]) -> Result<Vec<Self>>;
-    fn counted(job: &Job) -> Result<Option<Vec<Self>>>;
-    fn continued<T: Real>(job: &Job, witness: &Witness<T>) -> Result<Vec<Self>>;
+pub(super) trait VarietyPart: Sized {
+    fn exact(problem: &Balanced, orbits: &[Arc<GaloisOrbit>], slice: &[Poly]) -> Result<Vec<Self>>;
+    fn certified(problem: &Balanced) -> Result<Option<Vec<Self>>>;
+    fn continued<T: Real>(problem: &Balanced, witness: &Witness<T>) -> Result<Vec<Self>>;
     /// The digits that it needs, beyond a double's.
-    fn digits(job: &Job) -> usize;
-    fn shape(&self) -> Shape;
+    fn digits(problem: &Balanced) -> usize;
+    fn shape(&self) -> PartShape;
 }
 
-impl Part for WitnessSet {
-    fn exact(job: &Job, orbits: &[Arc<Orbit>], slice: &[Poly]) -> Result<Vec<Self>> {
+impl VarietyPart for WitnessSet {
+    fn exact(problem: &Balanced, orbits: &[Arc<GaloisOrbit>], slice: &[Poly]) -> Result<Vec<Self>> {
         let mut sets = Vec::new();
         for orbit in orbits {
-            for member in orbit.members(Some(slice), 0, job.control)? {
+            for member in orbit.members(Some(slice), 0, problem.control)? {
                 sets.push(Self::enclosed(&member.witness, &slice[..member.dimension]));
             }
         }
@@ -49,11 +49,11 @@ impl Part for WitnessSet {
     }
 
     /// No component has a lower dimension than the slice cuts, and one of a higher would leave infinitely many zeros.
-    fn counted(job: &Job) -> Result<Option<Vec<Self>>> {
-        let (equations, control) = (&job.source.equations, job.control);
-        let slice = job.slice(job.variables.saturating_sub(equations.len()), TRUSTED_SLICE_BITS)?;
+    fn certified(problem: &Balanced) -> Result<Option<Vec<Self>>> {
+        let (equations, control) = (&problem.source.equations, problem.control);
+        let slice = problem.slice(problem.variables.saturating_sub(equations.len()), TRUSTED_SLICE_BITS)?;
         let Some(mut zeros) =
-            CountedZeros::find(&[&equations[..], &slice].concat(), job.variables, 0, control)?
+            CertifiedZeros::find(&[&equations[..], &slice].concat(), problem.variables, 0, control)?
         else {
             return Ok(None);
         };
@@ -62,36 +62,37 @@ impl Part for WitnessSet {
         Ok(Some(if points.is_empty() { Vec::new() } else { vec![Self::enclosed(&points, &slice)] }))
     }
 
-    fn continued<T: Real>(job: &Job, witness: &Witness<T>) -> Result<Vec<Self>> {
-        trace_test(witness, job.control)?;
-        Ok(vec![Self::continued(witness, &job.balance)])
+    fn continued<T: Real>(problem: &Balanced, witness: &Witness<T>) -> Result<Vec<Self>> {
+        trace_test(witness, problem.control)?;
+        Ok(vec![Self::continued(witness, &problem.balance)])
     }
 
-    fn digits(_: &Job) -> usize {
+    fn digits(_: &Balanced) -> usize {
         0
     }
 
-    fn shape(&self) -> Shape {
-        Shape { dimension: self.dimension, degree: self.degree(), self_conjugate: true, exact: false }
+    fn shape(&self) -> PartShape {
+        PartShape { dimension: self.dimension, degree: self.degree(), self_conjugate: true, exact: false }
     }
 }
 
-impl Part for Component {
-    fn exact(job: &Job, orbits: &[Arc<Orbit>], slice: &[Poly]) -> Result<Vec<Self>> {
+impl VarietyPart for Component {
+    fn exact(problem: &Balanced, orbits: &[Arc<GaloisOrbit>], slice: &[Poly]) -> Result<Vec<Self>> {
         let members = |bits| {
             let mut all = Vec::new();
             for orbit in orbits {
-                let members = orbit.members(Some(slice), bits, job.control)?.into_iter().enumerate();
-                all.extend(members.map(|(k, member)| (member, Origin::Exact(orbit.clone(), k))));
+                let members = orbit.members(Some(slice), bits, problem.control)?.into_iter().enumerate();
+                all.extend(members.map(|(k, member)| (member, Provenance::Exact(orbit.clone(), k))));
             }
             Ok(all)
         };
-        Self::enclosed(members, slice, &job.source, Self::digits(job))
+        Self::enclosed(members, slice, &problem.source, Self::digits(problem))
     }
 
-    fn counted(job: &Job) -> Result<Option<Vec<Self>>> {
-        let control = job.control;
-        let Some(zeros) = CountedZeros::find(&job.source.equations, job.variables, 0, control)? else {
+    fn certified(problem: &Balanced) -> Result<Option<Vec<Self>>> {
+        let control = problem.control;
+        let Some(zeros) = CertifiedZeros::find(&problem.source.equations, problem.variables, 0, control)?
+        else {
             return Ok(None);
         };
         let (count, shared) = (zeros.count(), Arc::new(Mutex::new(zeros)));
@@ -101,26 +102,27 @@ impl Part for Component {
                 let rational = if zeros.is_real(k) { zeros.rational(k, control)? } else { None };
                 let member =
                     Member::point(zeros.coordinates(k, bits, control)?, rational, zeros.is_real(k), bits);
-                Ok((member, Origin::Enclosed(shared.clone(), k)))
+                Ok((member, Provenance::Certified(shared.clone(), k)))
             };
             (0..count).map(member).collect()
         };
-        Self::enclosed(members, &[], &job.source, Self::digits(job)).map(Some)
+        Self::enclosed(members, &[], &problem.source, Self::digits(problem)).map(Some)
     }
 
-    fn continued<T: Real>(job: &Job, witness: &Witness<T>) -> Result<Vec<Self>> {
-        job.control.update(|progress| progress.phase = Phase::Decomposition);
-        let component =
-            |part| Self::continued(part, &job.balance, &job.source, Self::digits(job), job.control);
-        irreducible(witness, job.control)?.iter().map(component).collect()
+    fn continued<T: Real>(problem: &Balanced, witness: &Witness<T>) -> Result<Vec<Self>> {
+        problem.control.update(|progress| progress.phase = Phase::Decomposition);
+        let component = |part| {
+            Self::continued(part, &problem.balance, &problem.source, Self::digits(problem), problem.control)
+        };
+        irreducible(witness, problem.control)?.iter().map(component).collect()
     }
 
-    fn digits(job: &Job) -> usize {
-        job.control.options.digits.min(MAX_DIGITS)
+    fn digits(problem: &Balanced) -> usize {
+        problem.control.options.digits.min(MAX_DIGITS)
     }
 
-    fn shape(&self) -> Shape {
-        Shape {
+    fn shape(&self) -> PartShape {
+        PartShape {
             dimension: self.dimension,
             degree: self.degree,
             self_conjugate: self.is_self_conjugate(),

@@ -7,10 +7,10 @@ use dashu_ratio::RBig;
 
 use super::Component;
 use super::algebraic::Algebraic;
-use super::component::{Continued, Origin, Source};
-use super::orbit::Orbit;
-use super::smooth::{POINT_BITS, Verdict, smooth_point};
-use crate::homotopy::{CountedZeros, Enclosures, Equations, admits};
+use super::component::{Continued, Provenance, Source};
+use super::orbit::GaloisOrbit;
+use super::smooth::{POINT_BITS, Realness, smooth_point};
+use crate::homotopy::{CertifiedZeros, Enclosures, Equations, admits};
 use crate::ideal::Basis;
 use crate::numeric::exact::Rationals;
 use crate::numeric::{BigFloat, Disc, Real};
@@ -21,8 +21,8 @@ use crate::run::{Control, DOUBLE_BITS, Method, Options, Phase, Result};
 /// The work allowed for the exact decomposition, to which a component found by continuation is traced.
 const TRACING_WORK: u64 = 40_000_000_000;
 
-const NOT_SELF_CONJUGATE: Verdict = Verdict::NotReal("it is not its own complex conjugate");
-const OUTSIDE: Verdict = Verdict::NotReal("the point does not meet the inequalities");
+const NOT_SELF_CONJUGATE: Realness = Realness::NotReal("it is not its own complex conjugate");
+const OUTSIDE: Realness = Realness::NotReal("the point does not meet the inequalities");
 
 /// The answer of [`is_real`].
 #[derive(Clone, Debug, PartialEq)]
@@ -72,37 +72,37 @@ pub fn is_real(component: &Component, options: &Options) -> Result<Reality> {
 pub(crate) fn reality(component: &Component, control: &Control) -> Result<Reality> {
     control.enter(Phase::Reality);
     Ok(match control.within(u64::MAX, || decide(component, control))?.flatten() {
-        Some(Verdict::Real(point)) => {
+        Some(Realness::Real(point)) => {
             Reality::Real { point: point.iter().map(|x| f64::from_rational(x, DOUBLE_BITS)).collect() }
         }
-        Some(Verdict::NotReal(reason)) => Reality::NotReal { reason: reason.into() },
+        Some(Realness::NotReal(reason)) => Reality::NotReal { reason: reason.into() },
         None => Reality::Undecided {
             reason: "no smooth real point was proved, and no proof was found that there is none".into(),
         },
     })
 }
 
-fn decide(component: &Component, control: &Control) -> Result<Option<Verdict>> {
+fn decide(component: &Component, control: &Control) -> Result<Option<Realness>> {
     let trusted =
-        !matches!(component.origin, Origin::Continued(_)) || control.options.method == Method::Paper;
+        !matches!(component.origin, Provenance::Continued(_)) || control.options.method == Method::Paper;
     if trusted && !component.is_self_conjugate() {
         return Ok(Some(NOT_SELF_CONJUGATE));
     }
     let system = &component.source.system;
     match &component.origin {
-        Origin::Exact(orbit, k) => of_member(orbit, *k, system, control),
-        Origin::Enclosed(zeros, k) => {
+        Provenance::Exact(orbit, k) => of_member(orbit, *k, system, control),
+        Provenance::Certified(zeros, k) => {
             of_zero(&mut zeros.lock().unwrap_or_else(PoisonError::into_inner), *k, system, control).map(Some)
         }
-        Origin::Continued(continued) => of_continued(continued, &component.source, control),
+        Provenance::Continued(continued) => of_continued(continued, &component.source, control),
     }
 }
 
 /// The verdict on a member of an orbit that is its own conjugate.
-fn of_member(orbit: &Orbit, k: usize, system: &System, control: &Control) -> Result<Option<Verdict>> {
+fn of_member(orbit: &GaloisOrbit, k: usize, system: &System, control: &Control) -> Result<Option<Realness>> {
     match orbit {
-        Orbit::Varieties(prime) => smooth_point(prime.clone(), k, system, control),
-        Orbit::Points(points, coordinates) => of_point(points, coordinates, k, system, control),
+        GaloisOrbit::Varieties(prime) => smooth_point(prime.clone(), k, system, control),
+        GaloisOrbit::Points(points, coordinates) => of_point(points, coordinates, k, system, control),
     }
 }
 
@@ -112,24 +112,24 @@ fn of_point(
     k: usize,
     system: &System,
     control: &Control,
-) -> Result<Option<Verdict>> {
+) -> Result<Option<Realness>> {
     let mut roots = points.real(control)?.into_iter().filter(|root| root.is_root_of(&coordinates.minimal));
     let Some(mut root) = roots.nth(k) else { return Ok(None) };
     if !admits(system, |p| points.sign(p, &mut root, control))? {
         return Ok(Some(OUTSIDE));
     }
-    Ok(Some(Verdict::Real(points.coordinates(&mut root, POINT_BITS, control)?)))
+    Ok(Some(Realness::Real(points.coordinates(&mut root, POINT_BITS, control)?)))
 }
 
-fn of_zero(zeros: &mut CountedZeros, k: usize, system: &System, control: &Control) -> Result<Verdict> {
+fn of_zero(zeros: &mut CertifiedZeros, k: usize, system: &System, control: &Control) -> Result<Realness> {
     if !admits(system, |p| zeros.sign(p, k, control))? {
         return Ok(OUTSIDE);
     }
-    Ok(Verdict::Real(zeros.coordinates(k, POINT_BITS, control)?.iter().map(Disc::real_part).collect()))
+    Ok(Realness::Real(zeros.coordinates(k, POINT_BITS, control)?.iter().map(Disc::real_part).collect()))
 }
 
 /// Floating point decides nothing here: the component is traced to its exact equations first.
-fn of_continued(continued: &Continued, source: &Source, control: &Control) -> Result<Option<Verdict>> {
+fn of_continued(continued: &Continued, source: &Source, control: &Control) -> Result<Option<Realness>> {
     let system = &source.system;
     match &continued.rational {
         Some(basis) if continued.dimension == 0 => {
@@ -138,7 +138,7 @@ fn of_continued(continued: &Continued, source: &Source, control: &Control) -> Re
             let sign = |p: &Poly| {
                 Ok(Some(p.evaluate(&point)).filter(|value| !value.is_zero()).map(|value| value.sign()))
             };
-            return Ok(Some(if admits(system, sign)? { Verdict::Real(point) } else { OUTSIDE }));
+            return Ok(Some(if admits(system, sign)? { Realness::Real(point) } else { OUTSIDE }));
         }
         Some(basis) => {
             let prime = Prime::absolute(Basis::from_reduced(basis.clone()), system.variables, control)?;

@@ -3,7 +3,7 @@
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
-use super::decomposition::Interpolant;
+use super::decomposition::NumericalPoly;
 use crate::ideal::Basis;
 use crate::numeric::{Real, round_for_doubles};
 use crate::poly::{Affine, Poly};
@@ -17,14 +17,14 @@ const COINCIDENCE: f64 = 0.01;
 const CHECK_WORK: u64 = 2_000_000_000;
 
 /// A polynomial with a bound on the error of each coefficient.
-pub(super) struct Coefficients {
+pub(super) struct IntervalPoly {
     centre: Poly,
     radius: Poly,
 }
 
-impl Coefficients {
+impl IntervalPoly {
     /// The real and the imaginary part of an interpolant, in the user's coordinates and monic again.
-    pub fn parts(p: &Interpolant, balance: &Affine, control: &Control) -> Result<(Self, Self)> {
+    pub fn parts(p: &NumericalPoly, balance: &Affine, control: &Control) -> Result<(Self, Self)> {
         let (back, error) = (balance.inverse(), p.error.to_rational().unwrap_or(RBig::ONE));
         let lead = back.pull(&Poly::monomial(p.real.initial()), control)?;
         let factor = lead.lead().map_or(RBig::ONE, |(_, c)| RBig::ONE / c);
@@ -65,11 +65,11 @@ impl Coefficients {
 ///
 /// Its variety then has the component's dimension and degree, and lies in that of the equations.
 pub(super) fn exact_basis(
-    basis: &[Coefficients],
+    basis: &[IntervalPoly],
     equations: &[Poly],
     control: &Control,
 ) -> Result<Option<Vec<Poly>>> {
-    let Some(rounded) = basis.iter().map(Coefficients::simplest).collect::<Option<Vec<_>>>() else {
+    let Some(rounded) = basis.iter().map(IntervalPoly::simplest).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     let checked = control.within(CHECK_WORK, || {

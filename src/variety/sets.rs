@@ -3,9 +3,8 @@
 use dashu_ratio::RBig;
 
 use super::decomposition::Witness;
-use crate::homotopy::{self, Linear};
-use crate::numeric::Real;
-use crate::numeric::{Disc, Point};
+use crate::homotopy::AffineForm;
+use crate::numeric::{self, Disc, Point, Real};
 use crate::poly::{Affine, Monomial, Poly};
 use crate::run::DOUBLE_BITS;
 
@@ -52,13 +51,13 @@ impl WitnessSet {
     /// From a set that was found by continuation, in the coordinates of a change.
     pub(super) fn continued<T: Real>(witness: &Witness<T>, balance: &Affine) -> Self {
         let (bits, back) = (witness.precision().0, balance.inverse());
-        let number = |x: RBig| homotopy::Complex::real(T::from_rational(&x, bits));
+        let number = |x: RBig| numeric::Complex::real(T::from_rational(&x, bits));
         let point = |u: &Point<T>| {
             let x = balance.axes().zip(u).map(|((centre, scale), u)| &number(centre) + &(&number(scale) * u));
             x.map(|z| rounded(&z)).collect()
         };
         let origin: Point<T> = back.axes().map(|(centre, _)| number(centre)).collect();
-        let hyperplane = |linear: &Linear<T>| {
+        let hyperplane = |linear: &AffineForm<T>| {
             let slopes = back.axes().zip(&linear.0[1..]).map(|((_, scale), a)| a * &number(scale));
             slopes.chain([linear.at(&origin)]).map(|z| rounded(&z)).collect()
         };
@@ -67,6 +66,6 @@ impl WitnessSet {
     }
 }
 
-fn rounded<T: Real>(z: &homotopy::Complex<T>) -> Complex {
+fn rounded<T: Real>(z: &numeric::Complex<T>) -> Complex {
     Complex { re: z.re.to_f64(), im: z.im.to_f64() }
 }

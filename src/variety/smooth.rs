@@ -28,12 +28,12 @@ const EQUATION_BITS: usize = 200;
 /// The work allowed for each method.
 const WORK: u64 = 10_000_000_000;
 
-pub(super) enum Verdict {
+pub(super) enum Realness {
     Real(Vec<RBig>),
     NotReal(&'static str),
 }
 
-type Step<'a> = fn(&mut Test<'a>) -> Result<Option<Verdict>>;
+type RealityMethod<'a> = fn(&mut RealityTest<'a>) -> Result<Option<Realness>>;
 
 /// The verdict on the component of a prime at its k-th real θ.
 pub(super) fn smooth_point(
@@ -41,18 +41,18 @@ pub(super) fn smooth_point(
     k: usize,
     system: &System,
     control: &Control,
-) -> Result<Option<Verdict>> {
+) -> Result<Option<Realness>> {
     let Some(reality) = sign::Reality::new(prime, system, control)? else {
-        return Ok(Some(Verdict::NotReal("a polynomial that must be nonzero vanishes on it")));
+        return Ok(Some(Realness::NotReal("a polynomial that must be nonzero vanishes on it")));
     };
-    let mut test = Test::new(reality, k, system, control)?;
+    let mut test = RealityTest::new(reality, k, system, control)?;
     // Cells are quick on what is small, and may be out of reach on what a relaxation settles.
-    let mut steps: [(Step, u64); 5] = [
-        (Test::by_newton, WORK),
-        (Test::by_cells, WORK / 50),
-        (Test::by_squares, WORK),
-        (Test::by_sign_change, WORK),
-        (Test::by_cells, WORK),
+    let mut steps: [(RealityMethod, u64); 5] = [
+        (RealityTest::by_newton, WORK),
+        (RealityTest::by_cells, WORK / 50),
+        (RealityTest::by_squares, WORK),
+        (RealityTest::by_sign_change, WORK),
+        (RealityTest::by_cells, WORK),
     ];
     if control.options.method == Method::Paper {
         steps[..4].rotate_right(1);
@@ -65,7 +65,7 @@ pub(super) fn smooth_point(
     Ok(None)
 }
 
-struct Test<'a> {
+struct RealityTest<'a> {
     reality: sign::Reality,
     k: usize,
     /// The locus is in the coordinates of this change.
@@ -74,7 +74,7 @@ struct Test<'a> {
     control: &'a Control,
 }
 
-impl<'a> Test<'a> {
+impl<'a> RealityTest<'a> {
     fn new(mut reality: sign::Reality, k: usize, system: &System, control: &'a Control) -> Result<Self> {
         let (prime, inequalities) = (&reality.prime, reality.inequalities.clone());
         let bits = EQUATION_BITS + 2 * prime.equations.iter().map(Poly::height).max().unwrap_or(0);
@@ -89,14 +89,14 @@ impl<'a> Test<'a> {
     }
 
     /// The point that has been proved on the component, if any.
-    fn proved(&mut self) -> Result<Option<Verdict>> {
+    fn proved(&mut self) -> Result<Option<Realness>> {
         let Some((fibre, root)) = &mut self.reality.conjugates[self.k].witness else { return Ok(None) };
         let mut point = fibre.coordinates(root, POINT_BITS, self.control)?;
         point.truncate(self.reality.prime.variables);
-        Ok(Some(Verdict::Real(point)))
+        Ok(Some(Realness::Real(point)))
     }
 
-    fn prove(&mut self, candidates: &[Vec<f64>]) -> Result<Option<Verdict>> {
+    fn prove(&mut self, candidates: &[Vec<f64>]) -> Result<Option<Realness>> {
         for u in candidates.iter().take(CANDIDATES) {
             let u = rationals(u);
             self.reality.try_near(&self.balance.push(&u), self.control)?;
@@ -107,7 +107,7 @@ impl<'a> Test<'a> {
         Ok(None)
     }
 
-    fn by_newton(&mut self) -> Result<Option<Verdict>> {
+    fn by_newton(&mut self) -> Result<Option<Realness>> {
         let (mut generator, variables) = (self.control.generator(), self.locus.system.variables);
         let mut candidates = Vec::new();
         for scale in (0..RANDOM_STARTS).map(|k| f64::from(k / 2).exp2()) {
@@ -120,7 +120,7 @@ impl<'a> Test<'a> {
         self.prove(&candidates)
     }
 
-    fn by_sign_change(&mut self) -> Result<Option<Verdict>> {
+    fn by_sign_change(&mut self) -> Result<Option<Realness>> {
         let System { equations, variables, .. } = &self.locus.system;
         if equations.is_empty() {
             return Ok(None);
@@ -131,7 +131,7 @@ impl<'a> Test<'a> {
                 self.prove(&points)
             }
             Some(Sign::Constant) if self.control.options.method == Method::Paper => {
-                Ok(Some(Verdict::NotReal("the equation of a generic projection is positive everywhere")))
+                Ok(Some(Realness::NotReal("the equation of a generic projection is positive everywhere")))
             }
             _ => Ok(None),
         }
@@ -139,7 +139,7 @@ impl<'a> Test<'a> {
 
     /// Looks for a polynomial that an exact sum of squares shows to vanish on the real solutions, and that the
     /// prime lacks.
-    fn by_squares(&mut self) -> Result<Option<Verdict>> {
+    fn by_squares(&mut self) -> Result<Option<Realness>> {
         let (Prime { ideal, variables, .. }, inequalities) =
             (&self.reality.prime, &self.reality.inequalities);
         let least =
@@ -156,7 +156,7 @@ impl<'a> Test<'a> {
             if let Face::Reduced(found) = face
                 && !ideal.contains(&found, self.control)?
             {
-                return Ok(Some(Verdict::NotReal(
+                return Ok(Some(Realness::NotReal(
                     "an exact sum of squares confines its real solutions to a smaller variety",
                 )));
             }
@@ -165,9 +165,9 @@ impl<'a> Test<'a> {
     }
 
     /// Looks at one fibre over each cell of a cylindrical decomposition.
-    fn by_cells(&mut self) -> Result<Option<Verdict>> {
+    fn by_cells(&mut self) -> Result<Option<Realness>> {
         self.reality.decide(self.control)?;
-        let none = Verdict::NotReal("no cell of an exact decomposition has a smooth real solution on it");
+        let none = Realness::NotReal("no cell of an exact decomposition has a smooth real solution on it");
         Ok(Some(self.proved()?.unwrap_or(none)))
     }
 }

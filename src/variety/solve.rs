@@ -1,15 +1,15 @@
 //! The decomposition of a problem, by the first of three ways that can stand by its answer.
 //!
 //! - *Exact*: prime ideals over ℚ, whose conjugate components and witness points are isolated by Krawczyk's test.
-//! - *Counted*: the zeros of a square system, each proved by Krawczyk's test, and as many as it has modulo primes.
+//! - *Certified homotopy*: the zeros of a square system, each proved by Krawczyk's test, and as many as it has modulo primes.
 //! - *Continued*: the cascade, monodromy and interpolation. The top degree is checked against the exact one, and
 //!   unless that settles the matter, two precisions must agree.
 
 use std::cmp::Reverse;
 
+use super::balanced::Balanced;
 use super::decomposition::witnesses;
-use super::job::Job;
-use super::parts::{Part, Shape};
+use super::parts::{PartShape, VarietyPart};
 use super::{Component, WitnessSet};
 use crate::homotopy::Precision;
 use crate::ideal::{Basis, Hilbert};
@@ -19,12 +19,12 @@ use crate::poly::algebra::modulo;
 use crate::poly::{Poly, Problem, System};
 use crate::run::{Control, Error, Method, Options, Phase, Result};
 
-/// The work allowed for the exact way before the counted one.
+/// The work allowed for the exact way before the certified homotopy.
 const QUICK_WORK: u64 = 50_000_000;
 
 /// The bits of each attempt by continuation. A failure is more often an unlucky random choice than a lack of
 /// precision, so the cheap one is repeated. The last is where tolerances, which are doubles, still have room.
-const LADDER: [usize; 6] = [104, 104, 104, 256, 512, 1000];
+const PRECISIONS: [usize; 6] = [104, 104, 104, 256, 512, 1000];
 
 /// A coefficient of h bits can put two roots 2⁻ʰ apart, and so a branch point within 2⁻²ʰ of the end of their
 /// paths. This many bits for each of the h resolve that, with a margin.
@@ -51,7 +51,7 @@ const CHECKED_SLICE_BITS: u32 = 12;
 pub fn witness_sets(problem: &Problem, options: &Options) -> Result<Vec<WitnessSet>> {
     let system = problem.rational_system()?;
     let control = Control::new(options, &system);
-    let mut parts = Job::new(system, &control)?.run::<WitnessSet>()?;
+    let mut parts = Balanced::new(system, &control)?.run::<WitnessSet>()?;
     // Sets of one dimension share their slice.
     parts.sort_by_key(|part| Reverse(part.dimension));
     parts.dedup_by(|next, kept| {
@@ -88,13 +88,13 @@ pub fn components(problem: &Problem, options: &Options) -> Result<Vec<Component>
 
 /// [`components`] within a run.
 pub(crate) fn decompose(system: System, control: &Control) -> Result<Vec<Component>> {
-    let mut components = Job::new(system, control)?.run::<Component>()?;
+    let mut components = Balanced::new(system, control)?.run::<Component>()?;
     components.sort_by_key(|c| Reverse((c.dimension, c.degree, c.is_self_conjugate())));
     Ok(components)
 }
 
-impl Job<'_> {
-    fn run<P: Part>(&self) -> Result<Vec<P>> {
+impl Balanced<'_> {
+    fn run<P: VarietyPart>(&self) -> Result<Vec<P>> {
         let control = self.control;
         let exactly = |budget| match control.options.method {
             Method::Paper => Ok(None),
@@ -104,13 +104,13 @@ impl Job<'_> {
             return Ok(parts);
         }
         control.enter(Phase::Tracking);
-        if let Some(parts) = control.within(u64::MAX, || P::counted(self))?.flatten() {
+        if let Some(parts) = control.within(u64::MAX, || P::certified(self))?.flatten() {
             return Ok(parts);
         }
         exactly(EXACT_WORK)?.map_or_else(|| self.continued(), Ok)
     }
 
-    fn exact<P: Part>(&self) -> Result<Vec<P>> {
+    fn exact<P: VarietyPart>(&self) -> Result<Vec<P>> {
         let orbits = self.source.orbits(self.control)?;
         P::exact(
             self,
@@ -120,7 +120,7 @@ impl Job<'_> {
     }
 
     /// Makes attempts in rising precision. The first has room for the digits and for the largest coefficient.
-    fn continued<P: Part>(&self) -> Result<Vec<P>> {
+    fn continued<P: VarietyPart>(&self) -> Result<Vec<P>> {
         let (control, equations) =
             (self.control, self.balance.pull_all(&self.source.equations, self.control)?);
         let hilbert = control.within(EXACT_WORK, || self.hilbert())?.flatten();
@@ -130,17 +130,19 @@ impl Job<'_> {
         let height = self.source.equations.iter().map(|p| p.primitive().to_rational().height()).max();
         let needed =
             (-RESOLUTION * height.unwrap_or(0) as f64).exp2().min(0.1f64.powi(P::digits(self) as i32));
-        let first =
-            LADDER.iter().position(|&bits| Precision(bits).noise() <= needed).unwrap_or(LADDER.len() - 2);
+        let first = PRECISIONS
+            .iter()
+            .position(|&bits| Precision(bits).noise() <= needed)
+            .unwrap_or(PRECISIONS.len() - 2);
         let (mut failure, mut earlier) =
             (Error::inconclusive("two precisions gave different components"), None);
-        for &bits in &LADDER[first..] {
+        for &bits in &PRECISIONS[first..] {
             if earlier.as_ref().is_some_and(|(done, _)| *done == bits) {
                 continue;
             }
             control.enter(Phase::Tracking);
             control.update(|progress| progress.precision = bits);
-            let attempt = if bits == LADDER[0] {
+            let attempt = if bits == PRECISIONS[0] {
                 Self::attempt::<P, DoubleDouble>
             } else {
                 Self::attempt::<P, BigFloat>
@@ -153,7 +155,7 @@ impl Job<'_> {
                 }
                 outcome => outcome?,
             };
-            let mut shapes: Vec<Shape> = parts.iter().map(P::shape).collect();
+            let mut shapes: Vec<PartShape> = parts.iter().map(P::shape).collect();
             shapes.sort_unstable();
             let agreed = earlier.is_some_and(|(_, before)| before == shapes);
             if agreed || control.options.method == Method::Paper || self.is_settled(&shapes, hilbert.as_ref())
@@ -165,7 +167,7 @@ impl Job<'_> {
         Err(failure)
     }
 
-    fn attempt<P: Part, T: Real>(
+    fn attempt<P: VarietyPart, T: Real>(
         &self,
         equations: &[Poly],
         hilbert: Option<&Hilbert>,
@@ -180,7 +182,7 @@ impl Job<'_> {
 
     /// A complete intersection has no smaller component, so its degree shows that no point is lost or merged. A
     /// false split of it would not pass the exact check of the equations.
-    fn is_settled(&self, shapes: &[Shape], hilbert: Option<&Hilbert>) -> bool {
+    fn is_settled(&self, shapes: &[PartShape], hilbert: Option<&Hilbert>) -> bool {
         hilbert.is_some_and(|whole| {
             whole.dimension + self.source.equations.len() == self.variables
                 && shapes
@@ -201,15 +203,15 @@ impl Job<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::variety::component::Origin;
+    use crate::variety::component::Provenance;
 
     /// The dimensions and degrees by continuation, and whether that took a second precision.
     fn continued(text: &str) -> (Vec<(usize, usize)>, bool) {
         let control = Control::default();
         let system = Problem::parse(&text.replace(';', "\n")).unwrap().rational_system().unwrap();
-        let found = Job::new(system, &control).unwrap().continued::<Component>().unwrap();
+        let found = Balanced::new(system, &control).unwrap().continued::<Component>().unwrap();
         let confirmed =
-            |c: &Component| matches!(&c.origin, Origin::Continued(c) if c.precision.0 > LADDER[0]);
+            |c: &Component| matches!(&c.origin, Provenance::Continued(c) if c.precision.0 > PRECISIONS[0]);
         (found.iter().map(|c| (c.dimension, c.degree)).collect(), found.iter().all(confirmed))
     }
 

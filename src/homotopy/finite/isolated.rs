@@ -2,11 +2,10 @@
 
 use dashu_ratio::RBig;
 
-use crate::homotopy::elimination::{Elimination, Family};
+use crate::homotopy::corrector::{Family, SquareCorrector};
 use crate::homotopy::krawczyk::contract;
 use crate::homotopy::{Circuit, Jets, Precision, is_real, krawczyk_real};
-use crate::numeric::{Complex, Disc, Discs};
-use crate::numeric::{DoubleDouble, Real};
+use crate::numeric::{Complex, Disc, Discs, DoubleDouble, Real};
 use crate::poly::Poly;
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
 
@@ -21,14 +20,14 @@ pub(super) fn centre<T: Real>(discs: &[Disc<T>]) -> Vec<Complex<T>> {
 }
 
 /// A real square system, ready for Krawczyk's test in any precision.
-pub(super) struct Prover {
+pub(super) struct Certifier {
     /// The equations without their derivatives.
     values: Circuit<RBig>,
     fast: (Circuit<f64>, Discs<f64>),
     precise: (Circuit<DoubleDouble>, Discs<DoubleDouble>),
 }
 
-impl Prover {
+impl Certifier {
     pub fn new(equations: &[Poly], control: &Control) -> Result<Self> {
         let exact = Circuit::compile(equations, equations.len(), control)?;
         let fast = (exact.approximate(Precision::DOUBLE), Discs::new(DOUBLE_BITS));
@@ -107,7 +106,7 @@ fn prove<T: Real>(
     control: &Control,
 ) -> Result<Option<Vec<Disc<T>>>> {
     let precision = circuit.precision;
-    let mut newton = Elimination::new(Constant { circuit, jets: Jets::default() }, x.len(), precision);
+    let mut newton = SquareCorrector::new(Constant { circuit, jets: Jets::default() }, x.len(), precision);
     newton.refine(&mut x, &Complex::zero(), precision.tracking(), control)?;
     krawczyk_real(&|x: &[Disc<T>]| circuit.enclose(x, discs, control), &x, discs, control)
 }

@@ -6,10 +6,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::leg::BATCH;
-use super::pencil::{Pencil, Support};
-use crate::homotopy::tracker::Pace;
-use crate::homotopy::{Precision, each_path};
+use super::coefficient::{CoefficientHomotopy, SystemSupport};
+use super::paths::BATCH;
+use crate::homotopy::tracker::StepControl;
+use crate::homotopy::{Precision, track_all};
 use crate::numeric::{Complex, Point, separation};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 
@@ -21,15 +21,15 @@ const SAME: f64 = 1e-6;
 
 /// A homotopy between the two systems. Its arrays are indexed by the system that a path leaves.
 struct Edge<'a> {
-    pencils: [Pencil<'a, f64>; 2],
+    homotopies: [CoefficientHomotopy<'a, f64>; 2],
     /// The zeros before this one have been matched along the edge.
     next: [usize; 2],
-    /// So have these, as the ends of paths.
+    /// The zeros that have been matched as the ends of paths.
     reached: [FxHashSet<usize>; 2],
 }
 
 pub(super) struct Monodromy<'a> {
-    support: &'a Support,
+    support: &'a SystemSupport,
     pub systems: [Point<f64>; 2],
     /// The zeros known of each system.
     pub zeros: [Vec<Point<f64>>; 2],
@@ -38,7 +38,7 @@ pub(super) struct Monodromy<'a> {
 }
 
 impl<'a> Monodromy<'a> {
-    pub fn new(support: &'a Support, control: &Control) -> Self {
+    pub fn new(support: &'a SystemSupport, control: &Control) -> Self {
         let mut generator = control.generator();
         let mut systems = [(); 2].map(|()| support.system(|_, _| Complex::random(&mut generator)));
         let x: Point<f64> = support.equations.iter().map(|_| Complex::random_unit(&mut generator)).collect();
@@ -48,13 +48,13 @@ impl<'a> Monodromy<'a> {
 
     /// Joins the systems anew, with each equation of the first multiplied by a random number.
     pub fn add_edge(&mut self) {
-        let twists: Point<f64> =
+        let gammas: Point<f64> =
             self.support.equations.iter().map(|_| Complex::random_unit(&mut self.generator)).collect();
-        let twisted = self.support.system(|i, _| twists[i]);
-        let twisted: Point<f64> = twisted.iter().zip(&self.systems[0]).map(|(twist, c)| twist * c).collect();
-        let pencil = |start, end| Pencil::new(self.support, start, end, Precision::DOUBLE);
-        let pencils = [pencil(&twisted, &self.systems[1]), pencil(&self.systems[1], &twisted)];
-        self.edges.push(Edge { pencils, next: [0; 2], reached: Default::default() });
+        let twisted = self.support.system(|i, _| gammas[i]);
+        let twisted: Point<f64> = twisted.iter().zip(&self.systems[0]).map(|(gamma, c)| gamma * c).collect();
+        let homotopy = |start, end| CoefficientHomotopy::new(self.support, start, end, Precision::DOUBLE);
+        let homotopies = [homotopy(&twisted, &self.systems[1]), homotopy(&self.systems[1], &twisted)];
+        self.edges.push(Edge { homotopies, next: [0; 2], reached: Default::default() });
     }
 
     /// Follows a batch of paths along the oldest edge that has some left, which is the likeliest to give new zeros.
@@ -70,9 +70,14 @@ impl<'a> Monodromy<'a> {
                     continue;
                 }
                 let follow = |&i: &usize| {
-                    edge.pencils[from].follow((1.0, &self.zeros[from][i]), PAUSE, Pace::BRISK, control)
+                    edge.homotopies[from].follow(
+                        (1.0, &self.zeros[from][i]),
+                        PAUSE,
+                        StepControl::BOLD,
+                        control,
+                    )
                 };
-                for (t, x) in each_path(&batch, control, follow)? {
+                for (t, x) in track_all(&batch, control, follow)? {
                     if t == 0.0 {
                         edge.reached[1 - from].insert(number(x, &mut self.zeros[1 - from], control)?);
                     }

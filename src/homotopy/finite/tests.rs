@@ -1,14 +1,14 @@
 use dashu_ratio::RBig;
 
-use super::CountedZeros;
+use super::CertifiedZeros;
 use crate::homotopy::Enclosures;
 use crate::numeric::Disc;
 use crate::poly::{Poly, Problem};
 use crate::run::Control;
 
-fn find(text: &str) -> Option<CountedZeros> {
+fn find(text: &str) -> Option<CertifiedZeros> {
     let system = Problem::parse(&text.replace(';', "\n")).unwrap().rational_system().unwrap();
-    CountedZeros::find(&system.equations, system.variables, 0, &Control::default()).unwrap()
+    CertifiedZeros::find(&system.equations, system.variables, 0, &Control::default()).unwrap()
 }
 
 /// The numbers of real zeros and of all zeros.

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
-use super::isolated::{Cell, Prover, centre};
+use super::isolated::{Cell, Certifier, centre};
 use super::search::search;
 use crate::homotopy::enclosure::working_bits;
 use crate::homotopy::{Enclosures, Precision, is_real, normalised};
@@ -19,23 +19,23 @@ use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
 const LONGEST_DETERMINANT: usize = 512;
 
 /// All the complex zeros of a square system. Each is simple.
-pub(crate) struct CountedZeros {
+pub(crate) struct CertifiedZeros {
     equations: Vec<Poly>,
     /// The cells and the prover are in the coordinates of this change.
     balance: Affine,
-    prover: Prover,
+    certifier: Certifier,
     cells: Vec<Cell>,
     /// For each zero, the narrowest discs so far and their precision.
     refined: FxHashMap<usize, (usize, Vec<Disc>)>,
     /// For some polynomials, the zeros at which they vanish.
     vanishing: FxHashMap<Poly, Vec<usize>>,
     /// For some sets of variables, the equations of the zeros at which they vanish, if those are a square system.
-    subspaces: FxHashMap<Vec<usize>, Option<Prover>>,
+    subspaces: FxHashMap<Vec<usize>, Option<Certifier>>,
     /// For some zeros, variables that are proved to vanish there.
     zero_coordinates: FxHashMap<usize, Vec<usize>>,
 }
 
-impl CountedZeros {
+impl CertifiedZeros {
     /// `None` unless the system is square, its zeros are finitely many and simple, and doubles tell them apart.
     /// It may also be `None` if they are fewer than `least`.
     pub fn find(
@@ -52,12 +52,12 @@ impl CountedZeros {
         }
         let balance = Affine::balancing(equations, variables, 0.0, control)?;
         let balanced = balance.pull_all(equations, control)?;
-        let prover = Prover::new(&balanced, control)?;
-        let cells = search(&balanced, &prover, || count(equations, variables, least, control), control)?;
+        let certifier = Certifier::new(&balanced, control)?;
+        let cells = search(&balanced, &certifier, || count(equations, variables, least, control), control)?;
         Ok(cells.map(|cells| Self {
             equations: equations.to_vec(),
             balance,
-            prover,
+            certifier,
             cells,
             refined: FxHashMap::default(),
             vanishing: FxHashMap::default(),
@@ -88,7 +88,7 @@ impl CountedZeros {
         }
         let each = Discs::<BigFloat>::new(bits).work(self.equations.len().pow(3));
         let refined = control.map(&coarse, each as u64, |&zero| {
-            let found = self.prover.refine(&self.cells[zero], bits, control)?;
+            let found = self.certifier.refine(&self.cells[zero], bits, control)?;
             Ok((zero, (bits, found.ok_or_else(|| Error::inconclusive("a solution could not be refined"))?)))
         })?;
         self.refined.extend(refined);
@@ -104,17 +104,17 @@ impl CountedZeros {
             if !self.subspaces.contains_key(&small) {
                 let left = self.equations.iter().map(|p| without(p, &small)).filter(|p| !p.is_zero());
                 let square: Vec<Poly> = left.chain(small.iter().map(|&i| Poly::variable(i))).collect();
-                let prover = match square.len() == around.len() {
-                    true => Some(Prover::new(&self.balance.pull_all(&square, control)?, control)?),
+                let certifier = match square.len() == around.len() {
+                    true => Some(Certifier::new(&self.balance.pull_all(&square, control)?, control)?),
                     false => None,
                 };
-                self.subspaces.insert(small.clone(), prover);
+                self.subspaces.insert(small.clone(), certifier);
             }
             let proved = match &self.subspaces[&small] {
-                Some(prover) => prover.precise(&centre(&self.cells[zero]), control)?,
+                Some(certifier) => certifier.precise(&centre(&self.cells[zero]), control)?,
                 None => None,
             };
-            let proved = proved.is_some_and(|found| self.prover.lies_in(&found, &self.cells[zero]));
+            let proved = proved.is_some_and(|found| self.certifier.lies_in(&found, &self.cells[zero]));
             self.zero_coordinates.insert(zero, if proved { small } else { Vec::new() });
         }
         Ok(&self.zero_coordinates[&zero])
@@ -145,7 +145,7 @@ impl CountedZeros {
     }
 }
 
-impl Enclosures for CountedZeros {
+impl Enclosures for CertifiedZeros {
     fn equations(&self) -> &[Poly] {
         &self.equations
     }
@@ -181,7 +181,7 @@ impl Enclosures for CountedZeros {
         let discs = Discs::<DoubleDouble>::new(Precision::DOUBLE_DOUBLE.0);
         let around: Vec<_> =
             self.balance.inverse().push(point).iter().map(|u| discs.of_rational(u)).collect();
-        Ok(self.prover.lies_in(&around, &self.cells[zero]))
+        Ok(self.certifier.lies_in(&around, &self.cells[zero]))
     }
 
     fn fraction_bits(&self) -> usize {

@@ -30,6 +30,7 @@ pub(crate) struct PivotedCholesky<T> {
 impl<T: Real> Matrix<T> {
     /// The lower triangular L with A = L Lᵀ, if A is positive definite. Reads the lower triangle.
     pub fn cholesky(&self) -> Option<Self> {
+        debug_assert_eq!(self.rows(), self.columns());
         let (mut l, n) = (self.clone(), self.rows());
         factor_panel(l.entries_mut(), n, 0).then(|| {
             (0..n).for_each(|j| l.column_mut(j)[..j].fill(T::zero()));

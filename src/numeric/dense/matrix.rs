@@ -159,6 +159,7 @@ impl<T: Real> Matrix<T> {
     }
 
     fn product_of(a: View<T>, b: View<T>) -> Self {
+        debug_assert_eq!(a.columns, b.rows);
         let mut product = Self::zeros(a.rows, b.columns);
         T::add_matrix_product(&mut product.data, a.rows, 1.0, a, b);
         product

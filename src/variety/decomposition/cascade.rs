@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::Witness;
 use super::deflation::deflate;
-use crate::homotopy::{End, Equations, Linear, Precision, Row, each_path};
+use crate::homotopy::{AffineForm, End, Equations, HomotopyRow, Precision, track_all};
 use crate::ideal::{Basis, Hilbert};
 use crate::numeric::{Complex, Disc, Discs, Point, Real};
 use crate::poly::Poly;
@@ -94,8 +94,10 @@ fn first_stage<T: Real>(
             precision,
             control,
         )?),
-        rows: (0..codimension).map(Row::polynomial).collect(),
-        slice: (codimension..variables).map(|_| Linear::random(variables, precision.0, generator)).collect(),
+        rows: (0..codimension).map(HomotopyRow::polynomial).collect(),
+        slice: (codimension..variables)
+            .map(|_| AffineForm::random(variables, precision.0, generator))
+            .collect(),
         points: Vec::new(),
         variables,
     }))
@@ -110,7 +112,7 @@ fn regenerate<T: Real>(
     let (polynomials, next, bits) = (&stage.equations.polynomials, stage.rows.len(), stage.precision().0);
     let degree =
         polynomials.get(next).ok_or_else(|| Error::inconclusive("a path left the variety"))?.degree();
-    let row = Row::mixed(next, next + 1..polynomials.len(), bits, generator);
+    let row = HomotopyRow::mixed(next, next + 1..polynomials.len(), bits, generator);
     control.reserve(
         degree as f64 * stage.points.len() as f64 * (stage.variables * (100 + bits)) as f64,
         "a homotopy",
@@ -118,7 +120,7 @@ fn regenerate<T: Real>(
     let (mut factors, mut starts) = (vec![stage.slice[0].clone()], stage.points.clone());
     let mut slice = stage.slice.clone();
     for _ in 1..degree {
-        slice[0] = Linear::random(stage.variables, bits, generator);
+        slice[0] = AffineForm::random(stage.variables, bits, generator);
         starts.extend(stage.moved(&slice, control)?);
         factors.push(slice[0].clone());
     }
@@ -126,9 +128,9 @@ fn regenerate<T: Real>(
     stage.rows.push(row.clone());
     let mut homotopy = stage.homotopy(&[], &[]);
     homotopy.rows[next] = row.starting_from(&factors);
-    homotopy.rows.extend(stage.slice.iter().map(Row::linear));
+    homotopy.rows.extend(stage.slice.iter().map(HomotopyRow::linear));
     control.explain(|| format!("tracking {} paths in dimension {}", starts.len(), stage.dimension()));
-    each_path(&starts, control, |x| homotopy.follow(x, control))
+    track_all(&starts, control, |x| homotopy.follow(x, control))
 }
 
 /// Nonsingular ends are told apart by Krawczyk's test. Singular ones have no such test, and are grouped by distance.
@@ -180,7 +182,7 @@ fn without_junk<T: Real>(
     for witness in larger {
         let generic = witness.random_slice(generator);
         let mut junk =
-            each_path(&singular, control, |(x, _)| witness.contains(x, &generic, control))?.into_iter();
+            track_all(&singular, control, |(x, _)| witness.contains(x, &generic, control))?.into_iter();
         singular.retain(|_| junk.next() == Some(false));
     }
     // An isolated zero attracts as many paths as its multiplicity.

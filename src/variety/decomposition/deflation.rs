@@ -10,9 +10,8 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::Witness;
-use crate::homotopy::{Equations, Row, Span};
-use crate::numeric::Real;
-use crate::numeric::{Complex, Point, short_fraction};
+use crate::homotopy::{Equations, HomotopyRow, Span};
+use crate::numeric::{Complex, Point, Real, short_fraction};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result, cost};
 
@@ -101,8 +100,9 @@ fn extended(polynomials: &[Poly], directions: &[Vec<RBig>], control: &Control) -
 /// The set with a square system of its deflated equations, and its points refined on it.
 fn squared<T: Real>(mut witness: Witness<T>, control: &Control) -> Result<Witness<T>> {
     let (mut generator, equations) = (control.generator(), &witness.equations);
-    let row =
-        |i| Row::mixed(i, i + 1..equations.polynomials.len(), equations.full.precision.0, &mut generator);
+    let row = |i| {
+        HomotopyRow::mixed(i, i + 1..equations.polynomials.len(), equations.full.precision.0, &mut generator)
+    };
     witness.rows = (0..equations.full.variables - witness.dimension()).map(row).collect();
     witness.refined(control)
 }

@@ -17,14 +17,14 @@ const MARGIN: f64 = 100.0;
 
 /// A monic polynomial with approximate complex coefficients.
 #[derive(Clone, Debug)]
-pub(crate) struct Interpolant {
+pub(crate) struct NumericalPoly {
     pub real: Poly,
     pub imaginary: Poly,
     /// A bound on the error of each coefficient. Smaller ones are left out.
     pub error: f64,
 }
 
-impl Interpolant {
+impl NumericalPoly {
     fn new<T: Real>(initial: Monomial, standard: &[Monomial], relation: &[Complex<T>], error: f64) -> Self {
         let error = error * (1.0 + relation.iter().map(Complex::size).sum::<f64>());
         let part = |pick: fn(&Complex<T>) -> &T| {
@@ -45,7 +45,7 @@ pub(super) fn interpolate<T: Real>(
     (variables, dimension, degree): (usize, usize, usize),
     precision: Precision,
     control: &Control,
-) -> Result<Vec<Interpolant>> {
+) -> Result<Vec<NumericalPoly>> {
     let (mut basis, mut initials) = (Vec::new(), Vec::<Monomial>::new());
     let (mut standard, mut points) = (vec![Monomial::one()], Vec::new());
     for d in 1.. {
@@ -70,7 +70,7 @@ pub(super) fn interpolate<T: Real>(
         let count = standard.len() + candidates.len() + SPARE_POINTS;
         control.reserve((count * count) as f64 * precision.0 as f64, "interpolation")?;
         points.extend(sample(count.saturating_sub(points.len()))?);
-        let mut table = Table::new(&points[..count], d, precision);
+        let mut table = MonomialValues::new(&points[..count], d, precision);
         for m in &standard {
             if table.absorb(m, control)?.is_some() {
                 return Err(Error::inconclusive("two interpolations disagree"));
@@ -82,7 +82,7 @@ pub(super) fn interpolate<T: Real>(
                 continue;
             };
             let error = error.max(MARGIN * table.span.misfit) / table.span.least_pivot;
-            basis.push(Interpolant::new(m.clone(), &standard, &relation, error));
+            basis.push(NumericalPoly::new(m.clone(), &standard, &relation, error));
             initials.push(m);
         }
     }
@@ -90,7 +90,7 @@ pub(super) fn interpolate<T: Real>(
 }
 
 /// The values of monomials up to a degree at some points.
-struct Table<T> {
+struct MonomialValues<T> {
     /// For each point and coordinate, the powers up to the degree.
     powers: Vec<Vec<Point<T>>>,
     /// For each point, a factor that keeps a distant one from swamping the rest.
@@ -99,7 +99,7 @@ struct Table<T> {
     precision: Precision,
 }
 
-impl<T: Real> Table<T> {
+impl<T: Real> MonomialValues<T> {
     fn new(points: &[Point<T>], degree: usize, precision: Precision) -> Self {
         let powers = |x: &Complex<T>| {
             std::iter::successors(Some(Complex::one()), |p| Some(p * x)).take(degree + 1).collect()

@@ -7,6 +7,6 @@ mod monodromy;
 mod witness;
 
 pub(super) use cascade::witnesses;
-pub(super) use interpolation::Interpolant;
+pub(super) use interpolation::NumericalPoly;
 pub(super) use monodromy::{irreducible, trace_test};
 pub(super) use witness::Witness;

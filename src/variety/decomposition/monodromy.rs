@@ -8,9 +8,8 @@
 use std::collections::BTreeSet;
 
 use super::Witness;
-use crate::homotopy::{Homotopy, Linear, each_path};
-use crate::numeric::Real;
-use crate::numeric::{Complex, Point};
+use crate::homotopy::{AffineForm, Homotopy, track_all};
+use crate::numeric::{Complex, Point, Real};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, cost};
 
 /// With this few groups, trying the trace of every union costs less than one more loop.
@@ -73,7 +72,7 @@ fn singletons<T: Real>(witness: &Witness<T>, control: &Control) -> Result<Vec<Gr
         return Ok(groups);
     }
     let (mut generator, bits) = (control.generator(), witness.precision().0);
-    let function = Linear::random(witness.variables, bits, &mut generator);
+    let function = AffineForm::random(witness.variables, bits, &mut generator);
     let shift = Complex::random(&mut generator).to::<T>(bits);
     let mut size = 0.0;
     for shift in [shift.negated(), shift] {
@@ -101,7 +100,7 @@ fn join_by_loop<T: Real>(groups: &mut Vec<Group<T>>, witness: &Witness<T>, contr
     let sides =
         [witness.homotopy(home, &first), witness.homotopy(&first, &second), witness.homotopy(&second, home)];
     let members: Vec<usize> = groups.iter().flat_map(|group| group.members.iter().copied()).collect();
-    let images = each_path(&members, control, |&i| {
+    let images = track_all(&members, control, |&i| {
         let around = |x: Point<T>, side: &Homotopy<T>| side.follow(&x, control)?.regular();
         let end = sides.iter().try_fold(witness.points[i].clone(), around)?;
         control.spend(cost::floats(4 * members.len(), witness.precision().0))?;

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::interpolation::{Interpolant, interpolate};
-use crate::homotopy::{End, Equations, Homotopy, Linear, Precision, Row, each_path};
-use crate::numeric::Real;
-use crate::numeric::{Complex, Point};
+use super::interpolation::{NumericalPoly, interpolate};
+use crate::homotopy::{AffineForm, End, Equations, Homotopy, HomotopyRow, Precision, track_all};
+use crate::numeric::{Complex, Point, Real};
 use crate::run::{Control, Error, Generator, Result};
 
 /// A union of components of one dimension.
@@ -14,9 +13,9 @@ pub(crate) struct Witness<T> {
     /// In positive dimension these are deflated, so that each point is nonsingular.
     pub equations: Arc<Equations<T>>,
     /// The combinations of the equations that make a square system with the slice.
-    pub rows: Vec<Row<T>>,
+    pub rows: Vec<HomotopyRow<T>>,
     /// One affine function of the original variables for each dimension.
-    pub slice: Vec<Linear<T>>,
+    pub slice: Vec<AffineForm<T>>,
     /// The original coordinates, then those that deflation added.
     pub points: Vec<Point<T>>,
     /// The number of original variables.
@@ -49,25 +48,30 @@ impl<T: Real> Witness<T> {
         Self { equations: equations.clone(), rows: rows.clone(), slice: slice.clone(), points, ..*self }
     }
 
-    pub fn random_slice(&self, generator: &mut Generator) -> Vec<Linear<T>> {
-        self.slice.iter().map(|_| Linear::random(self.variables, self.precision().0, generator)).collect()
+    pub fn random_slice(&self, generator: &mut Generator) -> Vec<AffineForm<T>> {
+        self.slice.iter().map(|_| AffineForm::random(self.variables, self.precision().0, generator)).collect()
     }
 
     /// The homotopy that moves the slice.
-    pub fn homotopy(&self, from: &[Linear<T>], to: &[Linear<T>]) -> Homotopy<'_, T> {
-        let moving = from.chunks(1).zip(to).map(|(from, to)| Row::linear(to).starting_from(from));
+    pub fn homotopy(&self, from: &[AffineForm<T>], to: &[AffineForm<T>]) -> Homotopy<'_, T> {
+        let moving = from.chunks(1).zip(to).map(|(from, to)| HomotopyRow::linear(to).starting_from(from));
         let rows = self.rows.iter().cloned().chain(moving).collect();
         Homotopy { equations: &self.equations, rows, observed: self.variables }
     }
 
     /// The points on another generic slice, in the same order.
-    pub fn moved(&self, slice: &[Linear<T>], control: &Control) -> Result<Vec<Point<T>>> {
+    pub fn moved(&self, slice: &[AffineForm<T>], control: &Control) -> Result<Vec<Point<T>>> {
         let homotopy = self.homotopy(&self.slice, slice);
-        each_path(&self.points, control, |x| homotopy.follow(x, control)?.regular())
+        track_all(&self.points, control, |x| homotopy.follow(x, control)?.regular())
     }
 
     /// Whether a point lies on the variety: it does when it is a witness point on a generic slice through it.
-    pub fn contains(&self, point: &[Complex<T>], generic: &[Linear<T>], control: &Control) -> Result<bool> {
+    pub fn contains(
+        &self,
+        point: &[Complex<T>],
+        generic: &[AffineForm<T>],
+        control: &Control,
+    ) -> Result<bool> {
         let through: Vec<_> = generic.iter().map(|linear| linear.lowered(&linear.at(point))).collect();
         let homotopy = self.homotopy(&self.slice, &through);
         let mut answer = Ok(false);
@@ -95,7 +99,7 @@ impl<T: Real> Witness<T> {
         let mut generator = control.generator();
         let starts = self.points.iter().cycle().take(count);
         let tasks: Vec<_> = starts.map(|x| (x, self.random_slice(&mut generator))).collect();
-        each_path(&tasks, control, |(x, slice)| {
+        track_all(&tasks, control, |(x, slice)| {
             let end = self.homotopy(&self.slice, slice).follow(x, control)?.regular()?;
             Ok(end[..self.variables].to_vec())
         })
@@ -107,7 +111,7 @@ impl<T: Real> Witness<T> {
         variables: usize,
         map: impl Fn(Point<T>) -> Point<T>,
         control: &Control,
-    ) -> Result<Vec<Interpolant>> {
+    ) -> Result<Vec<NumericalPoly>> {
         let precision = self.precision();
         // Copies of one point show no misfit, so it is given the largest error that an endpoint may have.
         let error = if self.slice.is_empty() { precision.accuracy() } else { precision.rounding() };
@@ -115,26 +119,26 @@ impl<T: Real> Witness<T> {
         interpolate(sample, error, (variables, self.dimension(), self.points.len()), precision, control)
     }
 
-    fn real_linear(&self, coefficients: &[f64]) -> Linear<T> {
-        Linear(coefficients.iter().map(|&c| Complex::real(c).to(self.precision().0)).collect())
+    fn real_linear(&self, coefficients: &[f64]) -> AffineForm<T> {
+        AffineForm(coefficients.iter().map(|&c| Complex::real(c).to(self.precision().0)).collect())
     }
 
     /// The reduced Gröbner basis of the ideal of an irreducible set.
-    pub fn ideal(&self, control: &Control) -> Result<Vec<Interpolant>> {
+    pub fn ideal(&self, control: &Control) -> Result<Vec<NumericalPoly>> {
         self.ideal_of(self.variables, |x| x, control)
     }
 
-    /// The same for its image under a generic affine map. An affine function has its constant first.
-    pub fn image(&self, map: &[Vec<f64>], control: &Control) -> Result<Vec<Interpolant>> {
+    /// The reduced Gröbner basis of the image of an irreducible set under a generic affine map. An affine function has its constant first.
+    pub fn image(&self, map: &[Vec<f64>], control: &Control) -> Result<Vec<NumericalPoly>> {
         let map: Vec<_> = map.iter().map(|row| self.real_linear(row)).collect();
         self.ideal_of(map.len(), |x| map.iter().map(|linear| linear.at(&x)).collect(), control)
     }
 
-    /// Its smooth real points on a real slice.
+    /// The smooth real points of the set on a real slice.
     pub fn section(&self, slice: &[Vec<f64>], control: &Control) -> Result<Vec<Vec<f64>>> {
         let slice: Vec<_> = slice.iter().map(|row| self.real_linear(row)).collect();
         let homotopy = self.homotopy(&self.slice, &slice);
-        let ends = each_path(&self.points, control, |x| homotopy.follow(x, control))?;
+        let ends = track_all(&self.points, control, |x| homotopy.follow(x, control))?;
         // The conjugate of a zero is a zero too, and a nonsingular one has no other so near.
         let real =
             |x: &Point<T>| x.iter().all(|z| z.im.to_f64().abs() <= self.precision().noise() * z.weight());

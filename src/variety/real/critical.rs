@@ -8,9 +8,8 @@ use std::cmp::Reverse;
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use crate::homotopy::{Equations, Homotopy, Linear, Precision, Row, each_path, square_distance};
-use crate::numeric::DoubleDouble;
-use crate::numeric::{Complex, convert, short_fraction};
+use crate::homotopy::{AffineForm, Equations, Homotopy, HomotopyRow, Precision, square_distance, track_all};
+use crate::numeric::{Complex, DoubleDouble, convert, short_fraction};
 use crate::poly::{Monomial, Poly, System};
 use crate::run::{Control, Error, Generator, Result};
 
@@ -100,17 +99,20 @@ fn with_column(minors: &[Poly], column: &[Poly], control: &Control) -> Result<Ve
 fn real_zeros(square: Vec<Poly>, control: &Control) -> Result<Vec<Vec<f64>>> {
     let (mut generator, n, precision) = (control.generator(), square.len(), Precision::DOUBLE_DOUBLE);
     let product =
-        |p: &Poly| (0..p.degree()).map(|_| Linear::random(n, precision.0, &mut generator)).collect();
-    let products: Vec<Vec<Linear<DoubleDouble>>> = square.iter().map(product).collect();
-    let rows =
-        products.iter().enumerate().map(|(i, factors)| Row::polynomial(i).starting_from(factors)).collect();
+        |p: &Poly| (0..p.degree()).map(|_| AffineForm::random(n, precision.0, &mut generator)).collect();
+    let products: Vec<Vec<AffineForm<DoubleDouble>>> = square.iter().map(product).collect();
+    let rows = products
+        .iter()
+        .enumerate()
+        .map(|(i, factors)| HomotopyRow::polynomial(i).starting_from(factors))
+        .collect();
     let equations = Equations::new(square, n, precision, control)?;
     let homotopy = Homotopy { equations: &equations, rows, observed: n };
     let paths: Vec<usize> = (0..products.iter().map(Vec::len).product()).collect();
-    let ends = each_path(&paths, control, |&path| {
+    let ends = track_all(&paths, control, |&path| {
         let mut digits = path;
         let pick = |factors: &Vec<_>| {
-            let factor = Row::linear(&factors[digits % factors.len()]);
+            let factor = HomotopyRow::linear(&factors[digits % factors.len()]);
             digits /= factors.len();
             factor
         };

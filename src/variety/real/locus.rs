@@ -2,8 +2,7 @@
 
 use super::dot;
 use crate::homotopy::{Circuit, Linearisation, Precision, normalise, unit};
-use crate::numeric::{Corrector, Newton, gaussian};
-use crate::numeric::{DoubleDouble, Real};
+use crate::numeric::{Corrector, DoubleDouble, Newton, Real, gaussian};
 use crate::poly::{Poly, System};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 

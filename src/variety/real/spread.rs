@@ -21,7 +21,7 @@ const MAX_TANGENTS: usize = 8;
 
 /// Random points projected on each locus at each spacing. The seeds may miss a piece, and a flood along a thin
 /// part stops where that enters a thick one.
-const DARTS: usize = 8;
+const RANDOM_STARTS: usize = 8;
 
 /// A spacing gives about twice the points of the one before. In a high dimension it can give far more, and is cut
 /// short at this multiple of the number wanted.
@@ -59,6 +59,7 @@ pub(super) fn spread(
     count: usize,
     control: &Control,
 ) -> Result<Vec<Node>> {
+    debug_assert!(loci.iter().all(|locus| locus.dimension <= loci[0].dimension));
     let (mut generator, variables) = (control.generator(), window.centre.len());
     control.reserve((OVERSHOOT as f64) * count as f64 * (150 + 8 * variables) as f64, "the samples")?;
     let (mut nodes, mut spacing) = (Vec::new(), window.radius);
@@ -94,7 +95,7 @@ struct Flood<'a> {
 impl Flood<'_> {
     fn fill(&mut self, seeds: &[Node], limit: usize, generator: &mut Generator) -> Result<()> {
         for locus in (0..self.loci.len()).filter(|&locus| self.loci[locus].dimension > 0) {
-            for _ in 0..DARTS {
+            for _ in 0..RANDOM_STARTS {
                 self.try_near((locus, self.window.random_point(generator)))?;
             }
         }

@@ -7,8 +7,7 @@ use super::critical::critical_points;
 use super::spread::{Node, Window, spread};
 use super::{Locus, distance, moved};
 use crate::homotopy::admits;
-use crate::numeric::gaussian;
-use crate::numeric::{Real, rationals};
+use crate::numeric::{Real, gaussian, rationals};
 use crate::poly::{Affine, Poly, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Generator, Result};
 
@@ -25,7 +24,7 @@ const LEAST_RADIUS: f64 = 2.5;
 const HORIZON: f64 = 32.0;
 
 /// Enough points for an unbounded component to reach its horizon.
-const SCOUTS: usize = 100;
+const PROBES: usize = 100;
 
 /// The error that the points may have, and the factor by which they may pass that of rounded equations.
 const TOLERATED: (f64, f64) = (1e-12, 1e4);
@@ -172,8 +171,8 @@ impl Survey {
         let seeds = [&self.given[..], &self.features].concat();
         let own = enclose(self.features.iter().map(|(_, u)| u.clone()).collect());
         let horizon = Window { radius: HORIZON * own.radius, ..own };
-        let scouts = spread(&self.loci, &seeds, &horizon, SCOUTS, control)?;
-        let window = if scouts.iter().all(|(_, u)| distance(u, &horizon.centre) < horizon.radius / 2.0) {
+        let probes = spread(&self.loci, &seeds, &horizon, PROBES, control)?;
+        let window = if probes.iter().all(|(_, u)| distance(u, &horizon.centre) < horizon.radius / 2.0) {
             horizon
         } else {
             // An unbounded component runs past all the others, so that one picture shows them together.

@@ -5,24 +5,23 @@ use std::collections::BTreeSet;
 use dashu_ratio::RBig;
 
 use crate::homotopy::circuit::Monomials;
-use crate::homotopy::elimination::{Elimination, Family};
-use crate::homotopy::tracker::{Pace, Tracker};
+use crate::homotopy::corrector::{Family, SquareCorrector};
+use crate::homotopy::tracker::{StepControl, Tracker};
 use crate::homotopy::{Precision, normalised};
-use crate::numeric::Real;
 use crate::numeric::dense::vectorized;
-use crate::numeric::{Complex, Point};
+use crate::numeric::{Complex, Point, Real};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
 
 /// The terms of a square system, with their derivatives. A system of this support is a coefficient for each term.
-pub(super) struct Support {
+pub(super) struct SystemSupport {
     monomials: Monomials,
-    pub equations: Vec<Vec<Term>>,
+    pub equations: Vec<Vec<SupportTerm>>,
     /// The complex products in one evaluation.
     products: usize,
 }
 
-pub(super) struct Term {
+pub(super) struct SupportTerm {
     pub monomial: Monomial,
     /// Its coefficient in the system to be solved.
     pub target: RBig,
@@ -31,7 +30,7 @@ pub(super) struct Term {
     slopes: Vec<(usize, f64, usize)>,
 }
 
-impl Support {
+impl SystemSupport {
     /// The terms of the equations, after a constant term and with one more monomial for each equation.
     pub fn new(equations: &[Poly], more: impl Fn(usize) -> Monomial, control: &Control) -> Result<Self> {
         let mut support = Self { monomials: Monomials::default(), equations: Vec::new(), products: 0 };
@@ -46,7 +45,7 @@ impl Support {
                 let slopes: Vec<_> = monomial.powers().map(slope).collect();
                 support.products += 3 + slopes.len();
                 let (target, place) = (p.coefficient(&monomial).cloned(), support.monomials.place(&monomial));
-                terms.push(Term { monomial, target: target.unwrap_or_default(), place, slopes });
+                terms.push(SupportTerm { monomial, target: target.unwrap_or_default(), place, slopes });
             }
             support.equations.push(terms);
         }
@@ -55,7 +54,7 @@ impl Support {
     }
 
     /// The system with a coefficient chosen for each term, given with the number of its equation.
-    pub fn system<T>(&self, mut coefficient: impl FnMut(usize, &Term) -> Complex<T>) -> Point<T> {
+    pub fn system<T>(&self, mut coefficient: impl FnMut(usize, &SupportTerm) -> Complex<T>) -> Point<T> {
         let terms =
             self.equations.iter().enumerate().flat_map(|(i, terms)| terms.iter().map(move |term| (i, term)));
         terms.map(|(i, term)| coefficient(i, term)).collect()
@@ -77,15 +76,20 @@ impl Support {
     }
 }
 
-pub(super) struct Pencil<'a, T> {
-    support: &'a Support,
+pub(super) struct CoefficientHomotopy<'a, T> {
+    support: &'a SystemSupport,
     /// For each term, its coefficient at t = 0 and the derivative of that.
     coefficients: Vec<[Complex<T>; 2]>,
     precision: Precision,
 }
 
-impl<'a, T: Real> Pencil<'a, T> {
-    pub fn new(support: &'a Support, start: &[Complex<T>], end: &[Complex<T>], precision: Precision) -> Self {
+impl<'a, T: Real> CoefficientHomotopy<'a, T> {
+    pub fn new(
+        support: &'a SystemSupport,
+        start: &[Complex<T>],
+        end: &[Complex<T>],
+        precision: Precision,
+    ) -> Self {
         let coefficients = end.iter().zip(start).map(|(end, start)| [end.clone(), start - end]).collect();
         Self { support, coefficients, precision }
     }
@@ -95,23 +99,25 @@ impl<'a, T: Real> Pencil<'a, T> {
         &self,
         (t, x): (f64, &[Complex]),
         until: f64,
-        pace: Pace,
+        steps: StepControl,
         control: &Control,
     ) -> Result<(f64, Point<f64>)> {
-        let family = Evaluator { pencil: self, values: Vec::new() };
-        let tracker = Tracker::new(Elimination::new(family, x.len(), self.precision), x, Complex::real(t));
-        tracker.dash(until, pace, control)
+        let family = CoefficientFamily { homotopy: self, values: Vec::new() };
+        let tracker =
+            Tracker::new(SquareCorrector::new(family, x.len(), self.precision), x, Complex::real(t));
+        tracker.track_until(until, steps, control)
     }
 }
 
-struct Evaluator<'a, T> {
-    pencil: &'a Pencil<'a, T>,
+struct CoefficientFamily<'a, T> {
+    homotopy: &'a CoefficientHomotopy<'a, T>,
     values: Point<T>,
 }
 
-impl<T: Real> Family<T> for Evaluator<'_, T> {
+impl<T: Real> Family<T> for CoefficientFamily<'_, T> {
     fn assemble(&mut self, x: &[Complex<T>], t: &Complex<T>, matrix: &mut [Complex<T>]) {
-        let (Pencil { support, coefficients, precision }, values) = (self.pencil, &mut self.values);
+        let (CoefficientHomotopy { support, coefficients, precision }, values) =
+            (self.homotopy, &mut self.values);
         vectorized(
             #[inline(always)]
             || {
@@ -136,6 +142,6 @@ impl<T: Real> Family<T> for Evaluator<'_, T> {
     }
 
     fn products(&self) -> usize {
-        self.pencil.support.products
+        self.homotopy.support.products
     }
 }

@@ -15,14 +15,14 @@ use crate::run::{Control, Phase, Result};
 /// The work allowed for each step that merely simplifies.
 const SIMPLIFYING_WORK: u64 = 100_000_000;
 
-pub(super) struct Job<'a> {
+pub(super) struct Balanced<'a> {
     pub source: Arc<Source>,
     pub variables: usize,
     pub balance: Affine,
     pub control: &'a Control,
 }
 
-impl<'a> Job<'a> {
+impl<'a> Balanced<'a> {
     pub fn new(system: System, control: &'a Control) -> Result<Self> {
         control.enter(Phase::Groebner);
         let mut equations = Vec::new();

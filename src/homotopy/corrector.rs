@@ -1,9 +1,8 @@
 //! The corrector of a square homotopy H(x, t): Gaussian elimination for Newton's step and the path's velocity.
 
 use super::Precision;
-use crate::numeric::Real;
 use crate::numeric::dense::{Lu, Matrix, vectorized};
-use crate::numeric::{Complex, Corrector, Newton, Point};
+use crate::numeric::{Complex, Corrector, Newton, Point, Real};
 use crate::run::{Control, Result, cost};
 
 /// As many equations as variables, with a parameter t.
@@ -16,7 +15,7 @@ pub(super) trait Family<T> {
 }
 
 /// A family in one precision, with room to evaluate and solve it.
-pub(super) struct Elimination<'a, T> {
+pub(super) struct SquareCorrector<'a, T> {
     family: Box<dyn Family<T> + 'a>,
     pub precision: Precision,
     work: usize,
@@ -28,7 +27,7 @@ pub(super) struct Elimination<'a, T> {
     solutions: Matrix<Complex<T>>,
 }
 
-impl<'a, T: Real> Elimination<'a, T> {
+impl<'a, T: Real> SquareCorrector<'a, T> {
     pub fn new(family: impl Family<T> + 'a, n: usize, precision: Precision) -> Self {
         Self {
             work: cost::terms(2) + cost::floats(2 * (family.products() + n * n * (n + 9) / 3), precision.0),
@@ -69,7 +68,7 @@ impl<'a, T: Real> Elimination<'a, T> {
     }
 }
 
-impl<T: Real> Corrector<Complex<T>> for Elimination<'_, T> {
+impl<T: Real> Corrector<Complex<T>> for SquareCorrector<'_, T> {
     fn correction(&mut self, x: &[Complex<T>], control: &Control) -> Result<f64> {
         control.spend(self.work)?;
         self.family.assemble(x, &self.t, self.matrix.cleared());

@@ -16,7 +16,7 @@ use crate::run::{Control, Error, Result};
 const ISOLATING_BITS: [usize; 3] = [128, 256, 512];
 
 /// One variable, as a root of a polynomial whose coefficients are in the variables before it.
-struct Level {
+struct TriangularEquation {
     variable: usize,
     coefficients: Vec<Poly>,
     /// A bound in bits on the logarithmic height of any of its values. `usize::MAX` stands for no bound.
@@ -26,25 +26,25 @@ struct Level {
 }
 
 /// All real zeros of a triangular system. Each is simple.
-pub(crate) struct Tower {
+pub(crate) struct TriangularSet {
     equations: Vec<Poly>,
-    levels: Vec<Level>,
+    levels: Vec<TriangularEquation>,
     /// The zeros, ordered by the variable of each level in turn, and their precision.
     zeros: Vec<Vec<Disc>>,
     bits: usize,
 }
 
-impl Tower {
+impl TriangularSet {
     /// `None` unless the system is triangular, and above each real point its next equation keeps its degree and has
     /// simple roots.
     pub fn find(equations: &[Poly], variables: usize, control: &Control) -> Result<Option<Self>> {
         let Some(levels) = levels(equations).filter(|levels| levels.len() == variables) else {
             return Ok(None);
         };
-        let mut tower = Self { equations: equations.to_vec(), levels, zeros: Vec::new(), bits: 0 };
+        let mut set = Self { equations: equations.to_vec(), levels, zeros: Vec::new(), bits: 0 };
         for bits in ISOLATING_BITS {
-            if tower.climb(bits, control)? {
-                return Ok(Some(tower));
+            if set.isolate(bits, control)? {
+                return Ok(Some(set));
             }
         }
         Ok(None)
@@ -67,7 +67,7 @@ impl Tower {
     }
 
     /// Finds the zeros in a precision, and says whether that was enough.
-    fn climb(&mut self, bits: usize, control: &Control) -> Result<bool> {
+    fn isolate(&mut self, bits: usize, control: &Control) -> Result<bool> {
         let discs = Discs::new(bits);
         let mut points = vec![vec![discs.of_rational(&RBig::ZERO); self.levels.len()]];
         for level in &self.levels {
@@ -92,8 +92,8 @@ impl Tower {
 }
 
 /// The equations in an order in which each has just one new variable, if there is one.
-fn levels(equations: &[Poly]) -> Option<Vec<Level>> {
-    let (mut levels, mut left) = (Vec::<Level>::new(), equations.iter().collect::<Vec<_>>());
+fn levels(equations: &[Poly]) -> Option<Vec<TriangularEquation>> {
+    let (mut levels, mut left) = (Vec::<TriangularEquation>::new(), equations.iter().collect::<Vec<_>>());
     while !left.is_empty() {
         let (k, variable) = left.iter().enumerate().find_map(|(k, p)| {
             let mut new = Poly::support(std::slice::from_ref(*p));
@@ -103,7 +103,7 @@ fn levels(equations: &[Poly]) -> Option<Vec<Level>> {
         let p = left.remove(k).primitive().to_rational();
         let (height, mut below) = height_over(&p, &levels);
         below.insert(levels.len());
-        levels.push(Level {
+        levels.push(TriangularEquation {
             variable,
             coefficients: p.by_powers_of(variable),
             height: height.saturating_add(1),
@@ -114,7 +114,7 @@ fn levels(equations: &[Poly]) -> Option<Vec<Level>> {
 }
 
 /// A bound on the height of an integer polynomial's value or coefficients over some levels, and those that matter.
-fn height_over(p: &Poly, levels: &[Level]) -> (usize, BTreeSet<usize>) {
+fn height_over(p: &Poly, levels: &[TriangularEquation]) -> (usize, BTreeSet<usize>) {
     let (mut height, mut below) = (p.height() + (p.len() + 1).ilog2() as usize + 1, BTreeSet::new());
     for level in levels.iter().filter(|level| p.degree_in(level.variable) > 0) {
         height = height.saturating_add(level.height.saturating_mul(p.degree_in(level.variable)));
@@ -123,13 +123,13 @@ fn height_over(p: &Poly, levels: &[Level]) -> (usize, BTreeSet<usize>) {
     (height, below)
 }
 
-impl Enclosures for Tower {
+impl Enclosures for TriangularSet {
     fn equations(&self) -> &[Poly] {
         &self.equations
     }
 
     fn enclose(&mut self, zero: usize, bits: usize, control: &Control) -> Result<Vec<Disc>> {
-        if self.bits < bits && !self.climb(bits, control)? {
+        if self.bits < bits && !self.isolate(bits, control)? {
             return Err(Error::inconclusive("a solution could not be refined"));
         }
         Ok(self.zeros[zero].clone())
@@ -155,7 +155,7 @@ impl Enclosures for Tower {
         }
     }
 
-    /// It is one of the real zeros, so it is this one if it is none of the others.
+    /// A rational zero is among the real zeros, so it is this one if it is none of the others.
     fn is_point(&mut self, point: &[RBig], zero: usize, control: &Control) -> Result<bool> {
         let discs = Discs::new(self.bits);
         control.spend(discs.work(self.count()))?;
@@ -176,14 +176,14 @@ mod tests {
     use super::*;
     use crate::poly::Problem;
 
-    fn find(text: &str) -> Option<Tower> {
+    fn find(text: &str) -> Option<TriangularSet> {
         let system = Problem::parse(&text.replace(';', "\n")).unwrap().rational_system().unwrap();
-        Tower::find(&system.equations, system.variables, &Control::default()).unwrap()
+        TriangularSet::find(&system.equations, system.variables, &Control::default()).unwrap()
     }
 
     #[test]
     fn only_simple_triangular_systems_are_taken() {
-        assert_eq!(find("z^2 = y + x; x^4 = 2; y^3 = x").map(|tower| tower.count()), Some(2));
+        assert_eq!(find("z^2 = y + x; x^4 = 2; y^3 = x").map(|set| set.count()), Some(2));
         assert!(find("x^2 = 2; y^2 = x^2 - 2").is_none());
         assert!(find("x^2 = 2; (x^2 - 2)*y = 1").is_none());
         assert!(find("x*y = 1; x + y = 3").is_none());
@@ -191,9 +191,9 @@ mod tests {
 
     #[test]
     fn a_zero_value_is_told_from_a_tiny_one() {
-        let (mut tower, control) = (find("x^3 = 2; y^3 = 4").unwrap(), Control::default());
+        let (mut set, control) = (find("x^3 = 2; y^3 = 4").unwrap(), Control::default());
         let exact = &(&Poly::variable(0) * &Poly::variable(1)) - &Poly::constant(2.into());
         let near = &exact + &Poly::constant(crate::numeric::power_of_two(-400));
-        assert_eq!([exact, near].map(|p| tower.sign(&p, 0, &control).unwrap().is_some()), [false, true]);
+        assert_eq!([exact, near].map(|p| set.sign(&p, 0, &control).unwrap().is_some()), [false, true]);
     }
 }
