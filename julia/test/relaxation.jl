@@ -50,12 +50,8 @@ end
     program, solution = joinpath.(mktempdir(), ("program.dat-s", "solution"))
     write_sdpa(program, x + y, [circle], [], (x, y), 2)
     @test occursin(r"^\s*8\b"m, read(program, String))
-    if Sys.which("csdp") === nothing
-        @info "csdp is not installed, so reading its solution is not tested"
-    else
-        run(pipeline(`csdp $program $solution`, devnull))
-        @test dot(read_sdpa(solution, [circle], [], (x, y), 2), x + y) ≈ -sqrt(2) atol = 1e-6
-    end
+    run(pipeline(`csdp $program $solution`, devnull))
+    @test dot(read_sdpa(solution, [circle], [], (x, y), 2), x + y) ≈ -sqrt(2) atol = 1e-6
 end
 
 @testset "sparse and polar relaxations" begin

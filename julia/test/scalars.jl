@@ -26,6 +26,7 @@ end
     @test nearest_double((2^53 + 1) // 7) == Float64(BigFloat(2^53 + 1) / 7) != 2.0^53 / 7
     @test nearest_double(1 + 1 // big(2)^53 + 1 // big(2)^900) == nextfloat(1.0)
     @test nearest_double.([0 // 1, -1 // 0, -1 // 3]) == [0.0, -Inf, -1 / 3]
+    @test only(real_radical([x^2 - 2], [x], (x,)).components).point == [sqrt(2)]
     @test sort([-coefficients(only(c.equations))[2] for c in components([x^2 - 2], [], (x,))]) == [-sqrt(2), sqrt(2)]
 end
 

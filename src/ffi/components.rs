@@ -37,7 +37,7 @@ fn describe(radical: Option<&rr_radical>, partial: bool, index: usize, out: Outp
         offer(out.degree, component.degree);
         offer(out.equations, rr_polynomials::new(&radical.variables, &component.equations[..]));
         offer(out.exact, component.exact);
-        offer(out.point, rr_matrix::precise(&component.point));
+        offer(out.point, rr_matrix::rounded(&component.point, component.point_f64()));
         Ok(())
     })
 }

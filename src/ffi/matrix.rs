@@ -28,7 +28,11 @@ impl rr_matrix {
     }
 
     pub(super) fn precise(column: &[Rational]) -> Self {
-        let values = column.iter().map(Rational::to_f64).collect();
+        Self::rounded(column, column.iter().map(Rational::to_f64).collect())
+    }
+
+    /// A column that is known as decimals and as doubles, each rounded from the true values.
+    pub(super) fn rounded(column: &[Rational], values: Vec<f64>) -> Self {
         Self { rows: column.len(), columns: 1, values, precise: column.to_vec() }
     }
 }

@@ -14,7 +14,7 @@ use std::ops::Range;
 use super::operator::{Block, Operator, Term};
 use super::supernodal::Supernodal;
 use crate::numeric::Real;
-use crate::numeric::dense::{Kernels, Lanes, Matrix, axpy, share, vectorized};
+use crate::numeric::dense::{Kernels, Lanes, Matrix, axpy, vectorized};
 use crate::run::{Control, Result, cost};
 
 /// The side of a tile: its nine sums and their operands fill the sixteen registers of AVX2.
@@ -146,9 +146,12 @@ impl<T: Real> Part<T> {
         control: &Control,
     ) -> Result<()> {
         let m = self.unknowns.len();
-        let windows = schur.entries_mut().chunks_mut((WINDOW * m).max(1)).zip((0..).step_by(WINDOW));
+        let windows = schur.entries_mut().chunks_mut((WINDOW * m).max(1)).zip((0..m).step_by(WINDOW));
         let work = cost::kernel(2 * self.operations() + ENTRY_OPERATIONS * m * m, operator.bits);
-        share(windows, work, control, |(window, first): (&mut [T], usize)| {
+        control.spend(work)?;
+        // A thread takes several windows, so what matters is its share of the whole.
+        control.map(windows, work as u64 / 4, |(window, first): (&mut [T], usize)| {
+            control.check()?;
             let mut columns: Vec<usize> = (first..m.min(first + WINDOW)).collect();
             columns.sort_by_key(|&j| self.weights[j]);
             let (mut sums, mut factors) = (Vec::new(), Factors::default());
@@ -169,7 +172,8 @@ impl<T: Real> Part<T> {
                 }
             }
             Ok(())
-        })
+        })?;
+        Ok(())
     }
 }
 

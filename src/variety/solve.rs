@@ -196,7 +196,8 @@ impl Balanced<'_> {
     fn hilbert(&self) -> Result<Option<Hilbert>> {
         let field = Modular::random(&mut self.control.generator());
         let Some(images) = modulo(&self.source.equations, &field) else { return Ok(None) };
-        Basis::new_in(&images, &field, self.control)?.hilbert(self.variables, self.control).map(Some)
+        let hilbert = Basis::new_in(&images, &field, self.control)?.hilbert(self.variables, self.control)?;
+        hilbert.degree().map(|_| Some(hilbert))
     }
 }
 

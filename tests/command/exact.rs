@@ -50,9 +50,7 @@ fn singular_finds_the_equation_in_each_exact_ideal() {
         let ideal = block.split("ideal ").nth(1).unwrap().split(' ').next().unwrap();
         format!("ring {block}\nreduce({equation}, std({ideal})), dim(std({ideal}));\n")
     });
-    let Ok(singular) = start("Singular", &["-q"]) else {
-        return eprintln!("skipped: Singular is not installed");
-    };
+    let singular = start("Singular", &["-q"]).expect("Singular is missing: `make packages` installs it");
     assert_eq!(
         feed(singular, &(rings.collect::<String>() + "quit;\n")).stdout,
         "0 1\n0 1\n0 0\n",

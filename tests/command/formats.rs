@@ -34,9 +34,7 @@ fn singular_reads_the_ideal() {
             "15874010519.68199",
         ),
     ] {
-        let Ok(singular) = start("Singular", &["-q"]) else {
-            return eprintln!("skipped: Singular is not installed");
-        };
+        let singular = start("Singular", &["-q"]).expect("Singular is missing: `make packages` installs it");
         let printed = feed(singular, &format!("{}{question} quit;\n", formatted("singular", problem))).stdout;
         assert!(printed.starts_with(answer), "{problem}: {printed}");
     }

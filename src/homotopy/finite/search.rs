@@ -10,7 +10,7 @@ use super::monodromy::Monodromy;
 use super::paths::{BATCH, CertifiedRoots, Paths};
 use crate::numeric::{Complex, Point};
 use crate::poly::{Monomial, Poly};
-use crate::run::{Control, Result};
+use crate::run::{Control, Priority, Result};
 
 /// Monodromy takes about this many paths for each zero.
 const PATHS_PER_ZERO: usize = 4;
@@ -21,12 +21,9 @@ const MAX_UNCOUNTED: usize = 1 << 20;
 /// A share of the paths, one in this many, may be slow without being a sign that some diverge.
 const UNFINISHED: usize = 16;
 
-/// While no path diverges, the search is bound to succeed. With at most this many left, it takes nearly all of the
-/// work in a race. With more, a rival may still be far quicker.
+/// This many paths are a short job. While none diverges, the search is bound to succeed, and with no more than
+/// these left it takes priority over its rivals in the portfolio.
 const NEAR_END: usize = 4096;
-
-/// The multiples of its share near the end and before.
-const HASTE: [u64; 2] = [64, 4];
 
 /// Edges in a row that give no new zero, after which monodromy has most likely found them all.
 const IDLE_EDGES: usize = 3;
@@ -55,7 +52,7 @@ pub(super) fn search(
         .map(|paths| TotalDegree::new(&powers, equations, paths, control));
     if let Some(total) = &mut total {
         while total.paths.unfinished() <= total.tracked / UNFINISHED
-            && control.hastened(total.haste(), || total.track(&mut roots, control))?
+            && control.with_priority(total.priority(), || total.track(&mut roots, control))?
         {
             reserve(roots.cells.len())?;
         }
@@ -109,8 +106,12 @@ impl<'a> TotalDegree<'a> {
         Self { paths: Paths::new(support, &start), degrees, waiting, tracked: 0 }
     }
 
-    fn haste(&self) -> u64 {
-        if self.tracked == 0 { 1 } else { HASTE[usize::from(self.waiting.len() > NEAR_END)] }
+    fn priority(&self) -> Priority {
+        match self.waiting.len() {
+            _ if self.tracked == 0 => Priority::NORMAL,
+            ..=NEAR_END => Priority::PATHS_NEARLY_DONE,
+            _ => Priority::PATHS_CONVERGE,
+        }
     }
 
     /// Follows the paths that are left, until no zero is missing.

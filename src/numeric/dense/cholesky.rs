@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::kernel::{axpy, dot};
 use super::matrix::Matrix;
-use super::parallel::share;
 use crate::numeric::Real;
 use crate::numeric::kernels::View;
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
@@ -47,12 +46,16 @@ impl<T: Real> Matrix<T> {
         for start in (width..n).step_by(width).take_while(|_| definite.load(Relaxed)) {
             let (done, rest) = self.entries_mut().split_at_mut(start * n);
             let last = &done[(start - width) * n..];
-            let panels = rest.chunks_mut(width * n).zip((start..).step_by(width));
-            share(panels, cost::kernel(width * (n - start).pow(2) / 2, bits), control, |(panel, first)| {
-                update_panel(panel, last, n, first);
+            let work = cost::kernel(width * (n - start).pow(2) / 2, bits);
+            control.spend(work)?;
+            let panels = rest.chunks_mut(width * n).enumerate();
+            // A thread takes several panels, so what matters is its share of the whole.
+            control.map(panels, work as u64 / 4, |(k, panel)| {
+                control.check()?;
+                update_panel(panel, last, n, start + k * width);
                 // The next panel is factored while the others are still being updated.
-                if first == start {
-                    definite.store(factor_panel(panel, n, first), Relaxed);
+                if k == 0 {
+                    definite.store(factor_panel(panel, n, start), Relaxed);
                 }
                 Ok(())
             })?;

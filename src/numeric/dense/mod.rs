@@ -8,7 +8,6 @@ mod lanes;
 mod lapack;
 mod lu;
 mod matrix;
-mod parallel;
 mod qr;
 #[cfg(test)]
 mod tests;
@@ -21,5 +20,4 @@ pub(crate) use lanes::vectorized;
 pub(crate) use lapack::{Eigen, Svd};
 pub(crate) use lu::Lu;
 pub(crate) use matrix::Matrix;
-pub(crate) use parallel::share;
 pub(crate) use qr::Qr;
