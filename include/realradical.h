@@ -74,7 +74,7 @@
 // The report with nothing cut short.
 #define RR_FORMAT_FULL_TEXT 7
 
-// The value is a lower bound on the minimum, and is the relaxation's.
+// The value is the relaxation's, and so a lower bound on the minimum. `rr_solution_proof` says how far that is proved.
 #define RR_TERMINATION_OPTIMAL 0
 
 // It is proved that no real point meets the constraints.
@@ -817,7 +817,8 @@ rr_status rr_series_refine(const rr_series *series,
                            rr_matrix **points);
 
 // Minimises a polynomial of a list on a problem, by the moment relaxation of an order. With a constant
-// objective the series is generic. A constraint > counts as >=, and != is ignored.
+// objective the series is generic. The bound is for the closed set in which > counts as >=, and != and poles are
+// dropped. No point that those exclude is given.
 //
 // Ownership: the caller frees `*out`. Threads: any.
 rr_status rr_minimize(const rr_polynomials *list,
@@ -828,7 +829,8 @@ rr_status rr_minimize(const rr_polynomials *list,
                       rr_solution **out);
 
 // Equations that hold at every local minimizer of a polynomial of a list on a problem: the problem's own, and
-// those of the polar variety. With them `rr_minimize` has the same minimum, if one is attained.
+// those of the polar variety. With them `rr_minimize` has the same minimum, if one is attained. Otherwise its
+// value is that of a critical point, and no bound.
 //
 // Ownership: the caller frees `*out`. Threads: any.
 rr_status rr_polar_ideal(const rr_polynomials *list,
@@ -847,6 +849,20 @@ void rr_solution_free(rr_solution *solution);
 //
 // Ownership: none. Threads: any.
 rr_status rr_solution_summary(const rr_solution *solution, uint32_t *termination, double *value);
+
+// What the value rests on. `proved` says whether exact arithmetic alone shows that no solution is lower, or that there
+// is none. No solution is below `bound`, with every rounding error enclosed; without such a proof it is minus infinity.
+// Each output is optional.
+//
+// Ownership: none. Threads: any.
+rr_status rr_solution_proof(const rr_solution *solution,
+                            bool *proved,
+                            double *bound);
+
+// A sentence on what the value or the minimizers must not be taken for, or NULL past the last one.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_solution_warning(const rr_solution *solution, size_t index, char **out);
 
 // The moments up to twice the order, with mass 1: all of them, or in a sparse relaxation those within its cliques.
 // It fails with `RR_INVALID` if there are none, as when the relaxation is infeasible or unbounded.

@@ -237,6 +237,10 @@ rr_solution_free(solution) =
     ccall(address(:rr_solution_free), Cvoid, (Ptr{rr_solution},), solution)
 rr_solution_summary(solution, termination, value) =
     ccall(address(:rr_solution_summary), Int32, (Ptr{rr_solution}, Ptr{UInt32}, Ptr{Float64}), solution, termination, value)
+rr_solution_proof(solution, proved, bound) =
+    ccall(address(:rr_solution_proof), Int32, (Ptr{rr_solution}, Ptr{Bool}, Ptr{Float64}), solution, proved, bound)
+rr_solution_warning(solution, index, out) =
+    ccall(address(:rr_solution_warning), Int32, (Ptr{rr_solution}, Csize_t, Ptr{Cstring}), solution, index, out)
 rr_solution_series(solution, out) =
     ccall(address(:rr_solution_series), Int32, (Ptr{rr_solution}, Ptr{Ptr{rr_series}}), solution, out)
 rr_solution_measure(solution, weights, points) =

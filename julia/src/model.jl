@@ -159,7 +159,7 @@ end
     v, M = optimize(M; options...)
 
 Solves a [`MOM.Model`](@ref) or an [`SOS.Model`](@ref). Read it with [`termination_status`](@ref), [`get_series`](@ref)
-and [`get_measure`](@ref).
+and [`get_measure`](@ref). `M.proved`, `M.bound` and `M.warnings` are as for a [`Model`](@ref).
 """
 function optimize(M::MomentModel; options...)::Tuple{Float64,MomentModel}
     isempty(M.measures) && throw(ArgumentError("the model has no measure: add one with `moments`"))
@@ -172,11 +172,14 @@ function optimize(M::MomentModel; options...)::Tuple{Float64,MomentModel}
         foreach((handle, pointer) -> handle.pointer = pointer, handles, pointers)
     end
     M.solutions = [Model(μ.variables, handle, M.sign, μ.degree ÷ 2) for (μ, handle) in zip(M.measures, handles)]
-    first(M.solutions).value, M
+    reported(first(M.solutions)), M
 end
 
 solutions(M::MomentModel)::Vector{Model} =
     isempty(M.solutions) ? throw(ArgumentError("the model is not solved since its last change: call `optimize`")) : M.solutions
+
+Base.getproperty(M::MomentModel, name::Symbol) =
+    name in (:proved, :bound, :warnings) ? getfield(first(solutions(M)), name) : getfield(M, name)
 
 termination_status(M::MomentModel)::TerminationStatus = first(solutions(M)).status
 
@@ -211,6 +214,7 @@ get_optimizers(M::MomentModel, μ::Moments...)::Matrix{Float64} = get_minimizers
 function Base.show(io::IO, M::MomentModel)
     print(io, "Moment program with ", counted(length(M.measures), "measure"), " and ", counted(length(M.constraints), "linear constraint"))
     isempty(M.solutions) || print(io, ": ", termination_status(M), ", with value ", first(M.solutions).value)
+    isempty(M.solutions) || show_proof(io, first(M.solutions))
 end
 
 Base.show(io::IO, μ::Moments) = print(io, "Moments in ", join(μ.variables, ", "), " to degree ", μ.degree)

@@ -13,7 +13,11 @@ end
     RealRadical.Model
 
 A solved relaxation, to be read with [`termination_status`](@ref), [`get_series`](@ref), [`get_minimizers`](@ref)
-and [`get_measure`](@ref). `M.model` is `M`.
+and [`get_measure`](@ref). `M.model` is `M`. Three fields say what the value rests on:
+
+- `proved`: whether exact arithmetic alone shows that no solution is beyond the value, or that there is none;
+- `bound`: no solution is beyond this, with every rounding error enclosed. It is infinite without such a proof;
+- `warnings`: what the value must not be taken for. Each is also logged.
 """
 struct Model
     status::TerminationStatus
@@ -22,6 +26,9 @@ struct Model
     series::Union{Nothing,Series}
     weights::Vector{Float64}
     points::Matrix{Float64}
+    proved::Bool
+    bound::Float64
+    warnings::Vector{String}
 end
 
 Base.getproperty(M::Model, name::Symbol) = name === :model ? M : getfield(M, name)
@@ -63,7 +70,13 @@ function solve(sign::Int, f, problem::Problem, order::Integer, optimizer::Optimi
     arguments = objective, 0, to_handle(problem), natural(order, "order")
     solution, = compute((Handle{C.rr_solution},), C.rr_minimize, optimizer, arguments...)
     M = Model(X, solution, sign, order)
-    M.value, M
+    reported(M), M
+end
+
+"The value of a model, once its warnings are logged."
+function reported(M::Model)::Float64
+    foreach(warning -> @warn(warning), M.warnings)
+    M.value
 end
 
 function Model(X::Vector, solution::Handle{C.rr_solution}, sign::Int, order::Integer)
@@ -71,7 +84,13 @@ function Model(X::Vector, solution::Handle{C.rr_solution}, sign::Int, order::Int
     weights, points = outputs((Numbers, Numbers), C.rr_solution_measure, solution)
     moments = SeriesHandle()
     σ = C.rr_solution_series(solution, moments) == C.RR_OK ? Series(X, moments) : nothing
-    Model(TerminationStatus(termination), sign * value, order, σ, vec(from_matrix(weights)), from_matrix(points))
+    proved, bound = outputs((Bool, Float64), C.rr_solution_proof, solution)
+    warnings = String[]
+    while (warning = output(String, C.rr_solution_warning, solution, length(warnings))) !== nothing
+        push!(warnings, warning)
+    end
+    status, weights, points = TerminationStatus(termination), vec(from_matrix(weights)), from_matrix(points)
+    Model(status, sign * value, order, σ, weights, points, proved, sign * bound, warnings)
 end
 
 """
@@ -121,6 +140,7 @@ end
 
 A lower bound on `f` where the `equations` are 0 and the `inequalities` are ≥ 0, and the solved [`Model`](@ref), by
 the moment relaxation of order `d`: mass 1, and moments to degree 2d. The [`Optimizer`](@ref) may be left out.
+`M.proved`, `M.bound` and `M.warnings` say what the value rests on.
 
 With a constant `f` the series is generic, and its [`annihilator`](@ref) vanishes on the real solutions. An
 infeasible relaxation has the value `Inf`, and does not throw. A degree above 2d does.
@@ -163,13 +183,18 @@ end
 
 [`minimize`](@ref) on the zeros of the [`polar_ideal`](@ref). On a singular set it is exact where the plain relaxation
 only converges. It assumes that `f` attains its minimum: otherwise the value is that of a critical point, or `Inf`.
+So `M.proved` is false, `M.bound` is `-Inf`, and the assumption is among `M.warnings`.
 """
 function polar_minimize(
     f, equations::AbstractVector, inequalities::AbstractVector, X::VariableList, d::Integer,
     optimizer::OptimizerLike = default_optimizer(); options...,
 )::Tuple{Float64,Model}
     optimizer = configured(optimizer; options...)
-    minimize(f, polar_ideal(f, equations, inequalities, X; optimizer.settings...), inequalities, X, d, optimizer)
+    v, M = minimize(f, polar_ideal(f, equations, inequalities, X; optimizer.settings...), inequalities, X, d, optimizer)
+    assumption = "this is the least value at a critical point: it is a lower bound only if the minimum is attained, " *
+                 "as it is on a bounded set"
+    @warn assumption
+    v, Model(M.status, v, M.order, M.series, M.weights, M.points, false, -Inf, [M.warnings; assumption])
 end
 
 """
@@ -263,4 +288,15 @@ function Base.show(io::IO, M::Model)
     print(io, "Moment relaxation of order ", M.order, ": ", M.status)
     M.series === nothing || print(io, ", with value ", M.value)
     isempty(M.weights) || print(io, " at ", counted(length(M.weights), "point"))
+    show_proof(io, M)
+end
+
+"Prints what the value of a model rests on."
+function show_proof(io::IO, M::Model)::Nothing
+    if M.proved
+        print(io, " (proved)")
+    elseif M.status == OPTIMAL
+        print(io, isfinite(M.bound) ? " (enclosed bound $(M.bound))" : " (not proved)")
+    end
+    foreach(warning -> print(io, "\nWarning: ", warning), M.warnings)
 end

@@ -65,6 +65,16 @@ end
     @test v == 0 && get_minimizers(M) == zeros(2, 1)
 end
 
+@testset "what a value rests on" begin
+    v, M = maximize(3x + 4y, [], [25 - x^2 - y^2], (x, y), 1)
+    @test M.proved && M.bound == v == 25 && isempty(M.warnings) && endswith(sprint(show, M), "(proved)")
+    v, M = optimize(MOM.Model(:inf, x + y, [circle], [], (x, y), 1))
+    @test !M.proved && -sqrt(2) - 1e-7 < M.bound < -sqrt(2)
+
+    v, M = @test_logs (:warn, r"only if the minimum is attained") polar_minimize((x * y - 1)^2 + x^2, [], [], (x, y), 2)
+    @test v ≈ 1 && !M.proved && M.bound == -Inf && occursin("attained", sprint(show, M))
+end
+
 @testset "the successor's forms" begin
     tagged = [(x^2, "sup"), (circle, "=0")]
     for (v, M) in (optimize(:Max, x^2, [circle], [], (x, y), 3), optimize(MOM.Model(tagged, (x, y), 3)))

@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::matrix::rr_matrix;
 use super::options::{or_default, rr_options};
 use super::pointers::{array, buffer, item, offer, same_count};
@@ -9,7 +11,7 @@ use super::polynomials::rr_polynomials;
 use super::problem::{RR_RELATION_NONNEGATIVE, RR_RELATION_ZERO, rr_problem};
 use super::relaxation::rr_solution;
 use super::status::{Failure, Outcome, call, produce, rr_status};
-use crate::moment::{MomentProgram, Solution, sos_decompose};
+use crate::moment::{MomentProgram, MomentSolution, Solution, sos_decompose};
 use crate::poly::{Polynomial, Relation, Variables};
 
 /// Several truncated measures, with constraints on their supports and linear constraints on their moments. A
@@ -62,9 +64,9 @@ pub extern "C" fn rr_program_free(program: Option<Box<rr_program>>) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_program_add_measure(
     program: Option<&mut rr_program>,
-    count: usize,
-    variables: *const usize,
-    degree: usize,
+    count: size_t,
+    variables: *const size_t,
+    degree: size_t,
 ) -> rr_status {
     call(|| {
         let program = need!(program);
@@ -82,9 +84,9 @@ pub unsafe extern "C" fn rr_program_add_measure(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_program_constrain_measure(
     program: Option<&mut rr_program>,
-    measure: usize,
+    measure: size_t,
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     relation: u32,
 ) -> rr_status {
     call(|| {
@@ -117,7 +119,7 @@ pub extern "C" fn rr_program_constrain(
 pub unsafe extern "C" fn rr_program_minimize(
     program: Option<&rr_program>,
     objective: Option<&rr_polynomials>,
-    count: usize,
+    count: size_t,
     options: Option<&rr_options>,
     solutions: *mut *mut rr_solution,
 ) -> rr_status {
@@ -130,7 +132,9 @@ pub unsafe extern "C" fn rr_program_minimize(
         for (k, slot) in slots.iter_mut().enumerate() {
             let (series, measure) =
                 (found.series.get(k).cloned(), found.measures.get(k).cloned().flatten().unwrap_or_default());
-            let solution = Solution { status: found.status, value: found.value, series, measure };
+            let MomentSolution { status, value, proved, bound, .. } = found;
+            let solution =
+                Solution { status, value, proved, bound, warnings: found.warnings.clone(), series, measure };
             slot.write(Box::into_raw(Box::new(rr_solution { variables: widths[k], solution })));
         }
         Ok(())
@@ -146,9 +150,9 @@ pub unsafe extern "C" fn rr_program_minimize(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_sos_decompose(
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     problem: Option<&rr_problem>,
-    order: usize,
+    order: size_t,
     options: Option<&rr_options>,
     weights: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     squares: Option<&mut MaybeUninit<Box<rr_polynomials>>>,

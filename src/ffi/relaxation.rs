@@ -1,18 +1,19 @@
 //! Moment relaxations.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_double, size_t};
 
 use super::matrix::rr_matrix;
 use super::options::{or_default, rr_options};
-use super::pointers::{give, item, offer, string};
+use super::pointers::{give, give_if_any, item, offer, string};
 use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
 use super::series::{offer_atoms, rr_series};
 use super::status::{Failure, call, produce, rr_status};
 use crate::moment::{Solution, Termination, export_sdpa, import_sdpa, minimize, polar_ideal};
 
-/// The value is a lower bound on the minimum, and is the relaxation's.
+/// The value is the relaxation's, and so a lower bound on the minimum. `rr_solution_proof` says how far that is proved.
 pub const RR_TERMINATION_OPTIMAL: u32 = 0;
 /// It is proved that no real point meets the constraints.
 pub const RR_TERMINATION_INFEASIBLE: u32 = 1;
@@ -28,15 +29,16 @@ pub struct rr_solution {
 }
 
 /// Minimises a polynomial of a list on a problem, by the moment relaxation of an order. With a constant
-/// objective the series is generic. A constraint > counts as >=, and != is ignored.
+/// objective the series is generic. The bound is for the closed set in which > counts as >=, and != and poles are
+/// dropped. No point that those exclude is given.
 ///
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_minimize(
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     problem: Option<&rr_problem>,
-    order: usize,
+    order: size_t,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<Box<rr_solution>>>,
 ) -> rr_status {
@@ -51,13 +53,14 @@ pub extern "C" fn rr_minimize(
 }
 
 /// Equations that hold at every local minimizer of a polynomial of a list on a problem: the problem's own, and
-/// those of the polar variety. With them `rr_minimize` has the same minimum, if one is attained.
+/// those of the polar variety. With them `rr_minimize` has the same minimum, if one is attained. Otherwise its
+/// value is that of a critical point, and no bound.
 ///
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_polar_ideal(
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     problem: Option<&rr_problem>,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
@@ -85,7 +88,7 @@ pub extern "C" fn rr_solution_free(solution: Option<Box<rr_solution>>) {
 pub extern "C" fn rr_solution_summary(
     solution: Option<&rr_solution>,
     termination: Option<&mut MaybeUninit<u32>>,
-    value: Option<&mut MaybeUninit<f64>>,
+    value: Option<&mut MaybeUninit<c_double>>,
 ) -> rr_status {
     call(|| {
         let solution = &need!(solution).solution;
@@ -99,6 +102,37 @@ pub extern "C" fn rr_solution_summary(
         offer(value, solution.value);
         Ok(())
     })
+}
+
+/// What the value rests on. `proved` says whether exact arithmetic alone shows that no solution is lower, or that there
+/// is none. No solution is below `bound`, with every rounding error enclosed; without such a proof it is minus infinity.
+/// Each output is optional.
+///
+/// Ownership: none. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_solution_proof(
+    solution: Option<&rr_solution>,
+    proved: Option<&mut MaybeUninit<bool>>,
+    bound: Option<&mut MaybeUninit<c_double>>,
+) -> rr_status {
+    call(|| {
+        let solution = &need!(solution).solution;
+        offer(proved, solution.proved);
+        offer(bound, solution.bound);
+        Ok(())
+    })
+}
+
+/// A sentence on what the value or the minimizers must not be taken for, or NULL past the last one.
+///
+/// Ownership: the caller frees `*out`. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_solution_warning(
+    solution: Option<&rr_solution>,
+    index: size_t,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> rr_status {
+    produce(out, || Ok(give_if_any(need!(solution).solution.warnings.get(index).cloned())))
 }
 
 /// The moments up to twice the order, with mass 1: all of them, or in a sparse relaxation those within its cliques.
@@ -140,9 +174,9 @@ pub extern "C" fn rr_solution_measure(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_sdpa_export(
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     problem: Option<&rr_problem>,
-    order: usize,
+    order: size_t,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> rr_status {
@@ -161,7 +195,7 @@ pub extern "C" fn rr_sdpa_export(
 pub unsafe extern "C" fn rr_sdpa_import(
     text: *const c_char,
     problem: Option<&rr_problem>,
-    order: usize,
+    order: size_t,
     options: Option<&rr_options>,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {

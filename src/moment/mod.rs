@@ -1,10 +1,13 @@
 //! Moment relaxations, series, annihilators and atoms.
 
+mod bound;
+mod chart;
 pub(crate) mod face;
 mod optimize;
 mod program;
 pub(crate) mod relaxation;
 pub(crate) mod series;
+mod sizes;
 mod sparsity;
 mod symmetry;
 

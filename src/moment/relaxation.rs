@@ -9,12 +9,23 @@ use rustc_hash::FxHashMap;
 
 use crate::ideal::{Basis, Reducer};
 use crate::numeric::exact::{Echelon, Modular};
-use crate::poly::{Monomial, Poly};
-use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Pencil};
+use crate::poly::{MAX_DEGREE, Monomial, Poly};
+use crate::run::{Control, Error, Result, cost};
+use crate::sdp::{BlockPencil, Entry};
 
 /// Bytes of a stored entry or monomial, with the slack of the containers around it.
 pub(super) const ENTRY_BYTES: f64 = 160.0;
+
+/// Refuses an order below the one that a degree needs, or one whose moments would pass the limit on degrees.
+pub(super) fn check_order(order: usize, degree: usize, needed: usize) -> Result<()> {
+    if order < needed {
+        Err(Error::invalid(format!("order {order} is too low: degree {degree} needs order {needed}")))
+    } else if order > MAX_DEGREE / 2 {
+        Err(Error::TooLarge(format!("the order is {order}, and the limit is {}", MAX_DEGREE / 2)))
+    } else {
+        Ok(())
+    }
+}
 
 /// A product of inequalities, so a polynomial that is nonnegative on the set.
 #[derive(Clone, Debug)]
@@ -34,7 +45,7 @@ impl Multiplier {
 
 /// The matrix of the moments of multiplier · rowᵢ · rowⱼ.
 #[derive(Clone, Debug)]
-pub(crate) struct Block {
+pub(crate) struct LocalizingBlock {
     pub multiplier: Multiplier,
     /// Standard monomials in increasing order. The multiplier annihilates no combination of them.
     pub rows: Vec<Monomial>,
@@ -45,8 +56,8 @@ pub(crate) struct Relaxation {
     /// The standard monomials that the blocks hold, in increasing order; none for the unit ideal.
     pub moments: Vec<Monomial>,
     /// The moment matrix, then the localizing matrices; none for the unit ideal.
-    pub blocks: Vec<Block>,
-    pub pencil: Pencil<RBig>,
+    pub blocks: Vec<LocalizingBlock>,
+    pub pencil: BlockPencil<RBig>,
 }
 
 impl Relaxation {
@@ -64,9 +75,9 @@ impl Relaxation {
         let mut reducer = basis.reducer();
         let multipliers = multipliers(inequalities, factors, 2 * order, &mut reducer, control)?;
         let side = |g: &Poly| standard.partition_point(|m| 2 * m.degree() + g.degree() <= 2 * order);
-        let entries = |g: &Multiplier| (side(&g.polynomial) as f64).powi(2) / 2.0 * g.polynomial.len() as f64;
-        control.reserve(multipliers.iter().map(entries).sum::<f64>() * ENTRY_BYTES, "the relaxation")?;
-        let block = |multiplier: Multiplier| Block {
+        let rows: usize = multipliers.iter().map(|g| side(&g.polynomial)).sum();
+        control.reserve(rows as f64 * ENTRY_BYTES, "the relaxation")?;
+        let block = |multiplier: Multiplier| LocalizingBlock {
             rows: standard[..side(&multiplier.polynomial)].to_vec(),
             multiplier,
         };
@@ -74,16 +85,18 @@ impl Relaxation {
     }
 
     /// The relaxation with these blocks, less the rows that their multipliers make redundant.
-    pub fn of_blocks(basis: &Basis, mut blocks: Vec<Block>, control: &Control) -> Result<Self> {
-        let entries = |block: &Block| {
+    pub fn of_blocks(basis: &Basis, mut blocks: Vec<LocalizingBlock>, control: &Control) -> Result<Self> {
+        let entries = |block: &LocalizingBlock| {
             (block.rows.len() as f64).powi(2) / 2.0 * block.multiplier.polynomial.len() as f64
         };
         let estimate: f64 = blocks.iter().map(entries).sum();
         control.reserve(estimate * ENTRY_BYTES, "the relaxation")?;
         control.spend(cost::terms(estimate as usize) + cost::lookups(2 * estimate as usize))?;
 
-        let mut table = Table { basis, reducer: basis.reducer(), matrices: FxHashMap::default(), entries: 0 };
-        for (k, Block { multiplier, rows }) in blocks.iter_mut().enumerate() {
+        let mut table =
+            PencilBuilder { basis, reducer: basis.reducer(), matrices: FxHashMap::default(), entries: 0 };
+        for (k, LocalizingBlock { multiplier, rows }) in blocks.iter_mut().enumerate() {
+            debug_assert!(rows.iter().all(|row| basis.is_standard(row)));
             *rows = table.faithful_rows(&multiplier.polynomial, rows, control)?;
             table.add_block(k, &multiplier.polynomial, rows, control)?;
         }
@@ -91,7 +104,7 @@ impl Relaxation {
         matrices.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let (moments, matrices) = matrices.into_iter().unzip();
         let sides = blocks.iter().map(|block| block.rows.len()).collect();
-        Ok(Self { moments, blocks, pencil: Pencil { sides, matrices } })
+        Ok(Self { moments, blocks, pencil: BlockPencil { sides, matrices } })
     }
 }
 
@@ -150,14 +163,14 @@ pub(crate) fn multipliers(
 }
 
 /// The matrix of each moment, as the blocks are added.
-struct Table<'a> {
+struct PencilBuilder<'a> {
     basis: &'a Basis,
     reducer: Reducer,
     matrices: FxHashMap<Monomial, Vec<Entry<RBig>>>,
     entries: usize,
 }
 
-impl Table<'_> {
+impl PencilBuilder<'_> {
     fn normal_form(&mut self, g: &Poly, shift: &Monomial, control: &Control) -> Result<Poly> {
         let product = g.shift(shift);
         let reduced = product.monomials().all(|m| self.basis.is_standard(m));

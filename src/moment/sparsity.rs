@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::relaxation::{Block, ENTRY_BYTES, Multiplier};
+use super::relaxation::{ENTRY_BYTES, LocalizingBlock, Multiplier};
 use super::symmetry::{Parity, Symmetry, parity};
+use crate::numeric::chordal_cliques;
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
-use crate::sdp::chordal_cliques;
 
 /// A constraint gets no clique if its own variables would need a moment matrix larger than this. One iteration on
 /// such a block takes seconds.
@@ -109,7 +109,12 @@ impl Sparsity {
 
     /// For each clique its moment blocks and its localizing blocks, split by the symmetry. Then the inequalities that
     /// take only a constant multiplier. A row is left out where an equation of its clique gives it in smaller rows.
-    pub fn blocks(&self, inequalities: &[Poly], equations: &[Poly], control: &Control) -> Result<Vec<Block>> {
+    pub fn blocks(
+        &self,
+        inequalities: &[Poly],
+        equations: &[Poly],
+        control: &Control,
+    ) -> Result<Vec<LocalizingBlock>> {
         let mut leads = vec![Vec::new(); self.cliques.len()];
         for h in equations {
             self.homes(h).into_iter().for_each(|k| leads[k].push(h.initial()));
@@ -120,7 +125,7 @@ impl Sparsity {
         {
             let (multiplier, homes) = (Multiplier { factors: vec![i], polynomial: g.clone() }, self.homes(g));
             if homes.is_empty() || g.degree() + 2 > 2 * self.order {
-                scalars.push(Block { multiplier, rows: vec![Monomial::one()] });
+                scalars.push(LocalizingBlock { multiplier, rows: vec![Monomial::one()] });
             } else {
                 homes.into_iter().for_each(|k| multipliers[k].push(multiplier.clone()));
             }
@@ -136,8 +141,11 @@ impl Sparsity {
                 for row in rows.iter().take_while(fits) {
                     classes.entry(self.symmetry.class(row)).or_default().push(row.clone());
                 }
-                blocks
-                    .extend(classes.into_values().map(|rows| Block { multiplier: multiplier.clone(), rows }));
+                blocks.extend(
+                    classes
+                        .into_values()
+                        .map(|rows| LocalizingBlock { multiplier: multiplier.clone(), rows }),
+                );
             }
         }
         blocks.extend(scalars);
@@ -161,12 +169,16 @@ impl Sparsity {
 
 /// Smaller blocks, in which two rows meet only if their entry holds a square or a term of the problem, or if
 /// chordality asks for it. Unlike the symmetry, this may weaken the relaxation.
-pub(crate) fn split_by_terms(blocks: &[Block], pattern: Pattern, control: &Control) -> Result<Vec<Block>> {
+pub(crate) fn split_by_terms(
+    blocks: &[LocalizingBlock],
+    pattern: Pattern,
+    control: &Control,
+) -> Result<Vec<LocalizingBlock>> {
     let data = pattern.equations.iter().chain(pattern.inequalities).chain([pattern.objective]);
     let terms: FxHashSet<&Monomial> = data.flat_map(Poly::monomials).collect();
     let is_needed = |m: Monomial| terms.contains(&m) || parity(&m).is_empty();
     let mut smaller = Vec::new();
-    for Block { multiplier, rows } in blocks {
+    for LocalizingBlock { multiplier, rows } in blocks {
         let mut sets = Vec::new();
         if multiplier.factors.is_empty() {
             // The minimizer is read from the moments of degree 1 and 2.
@@ -183,7 +195,7 @@ pub(crate) fn split_by_terms(blocks: &[Block], pattern: Pattern, control: &Contr
         }
         for clique in maximal_cliques(rows.len(), sets, control)? {
             let rows = clique.into_iter().map(|i| rows[i].clone()).collect();
-            smaller.push(Block { multiplier: multiplier.clone(), rows });
+            smaller.push(LocalizingBlock { multiplier: multiplier.clone(), rows });
         }
     }
     Ok(smaller)

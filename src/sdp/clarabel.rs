@@ -12,8 +12,8 @@ use clarabel::solver::{
 };
 
 use super::operator::Operator;
-use super::pencil::{Entry, Pencil, Program};
-use super::point::{Point, Step};
+use super::pencil::{BlockPencil, Entry, Program};
+use super::point::{PathState, PrimalDual};
 use crate::numeric::dense::{Matrix, require_lapack};
 use crate::run::cost::{self, DOUBLE_BITS};
 use crate::run::{Control, Error, Result};
@@ -41,20 +41,23 @@ const FACE_TOLERANCE: f64 = 1e-12;
 const INTERIOR_MARGIN: f64 = 1e-6;
 
 /// Clarabel's last iterate, with τ = 1 for a solution and τ = 0 for a ray.
-pub(super) fn solve(program: &Program<f64>, tolerance: f64, control: &Control) -> Result<Point<f64>> {
+pub(super) fn solve(program: &Program<f64>, tolerance: f64, control: &Control) -> Result<PrimalDual<f64>> {
     run(program, None, tolerance, control)
 }
 
 /// The end of the homogeneous path and its μ, from: minimise θ with S = A(y) + θI ⪰ 0 and tr A(y) = n.
 ///
 /// The dual has tr X = 1, and X + θI/n is orthogonal to the span.
-pub(super) fn limit(pencil: &Pencil<f64>, control: &Control) -> Result<(Step, Point<f64>, f64)> {
+pub(super) fn limit(
+    pencil: &BlockPencil<f64>,
+    control: &Control,
+) -> Result<(PathState, PrimalDual<f64>, f64)> {
     let operator = Operator::new(pencil, DOUBLE_BITS);
     let identity: Vec<_> = pencil.sides.iter().map(|&side| Matrix::identity(side, DOUBLE_BITS)).collect();
     let (traces, n) = (operator.adjoint(&identity), operator.size(1) as f64);
     if traces.iter().all(|&trace| trace == 0.0) {
-        let point = Point { y: traces, s: identity.clone(), x: identity, tau: 1.0, kappa: 0.0 };
-        return Ok((Step::DualInterior, point, 1.0));
+        let point = PrimalDual { y: traces, s: identity.clone(), x: identity, tau: 1.0, kappa: 0.0 };
+        return Ok((PathState::DualInterior, point, 1.0));
     }
     let diagonal = |(block, &side)| (0..side).map(move |row| Entry { block, row, column: row, value: 1.0 });
     let mut pencil = pencil.clone();
@@ -70,16 +73,16 @@ pub(super) fn limit(pencil: &Pencil<f64>, control: &Control) -> Result<(Step, Po
     let worst = operator.adjoint(&dual).iter().fold(0.0, |worst: f64, r| worst.max(r.abs()));
     let mu = theta.abs().max(worst).max(FACE_TOLERANCE);
     Ok(if theta < -INTERIOR_MARGIN && definite(&image) {
-        (Step::Interior, Point { s: image, ..point }, mu)
+        (PathState::Interior, PrimalDual { s: image, ..point }, mu)
     } else if theta * INTERIOR_MARGIN.sqrt() > worst && theta > INTERIOR_MARGIN && definite(&dual) {
-        (Step::DualInterior, Point { x: dual, ..point }, mu)
+        (PathState::DualInterior, PrimalDual { x: dual, ..point }, mu)
     } else {
-        (Step::Moved, point, mu)
+        (PathState::Moved, point, mu)
     })
 }
 
 /// Refuses a program that would pass the memory limit, or that could not be stopped near the time limit.
-fn check_size(pencil: &Pencil<f64>, control: &Control) -> Result<()> {
+fn check_size(pencil: &BlockPencil<f64>, control: &Control) -> Result<()> {
     // Each block is a dense front, of its triangle and the unknowns that meet it.
     let blocks = Operator::new(pencil, DOUBLE_BITS).blocks;
     let (mut entries, mut operations) = (0.0, 0.0);
@@ -109,7 +112,7 @@ fn run(
     equation: Option<(&[f64], f64)>,
     tolerance: f64,
     control: &Control,
-) -> Result<Point<f64>> {
+) -> Result<PrimalDual<f64>> {
     let (sides, m) = (&program.pencil.sides, program.objective.len());
     let triangles = || sides.iter().map(|side| side * (side + 1) / 2);
     check_size(&program.pencil, control)?;
@@ -159,14 +162,14 @@ fn run(
             | SolverStatus::AlmostDualInfeasible
     );
     let (tau, kappa) = if ray { (0.0, 1.0) } else { (1.0, 0.0) };
-    Ok(Point { s: blocks(&solution.s), x: blocks(&solution.z), y: solution.x, tau, kappa })
+    Ok(PrimalDual { s: blocks(&solution.s), x: blocks(&solution.z), y: solution.x, tau, kappa })
 }
 
-type Data<'a> = (&'a [f64], &'a CscMatrix, &'a [f64], &'a [SupportedConeT<f64>]);
+type ConicData<'a> = (&'a [f64], &'a CscMatrix, &'a [f64], &'a [SupportedConeT<f64>]);
 
 /// Runs Clarabel on its own thread, which confines its panics and leaves this one to watch the limits.
 /// Clarabel can stop only between iterations.
-fn supervise((q, a, b, cones): Data, tolerance: f64, control: &Control) -> Result<DefaultSolution<f64>> {
+fn supervise((q, a, b, cones): ConicData, tolerance: f64, control: &Control) -> Result<DefaultSolution<f64>> {
     let settings = DefaultSettings {
         verbose: false,
         tol_gap_abs: tolerance,

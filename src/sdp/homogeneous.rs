@@ -3,8 +3,8 @@
 use super::clarabel;
 use super::iterate::{Advance, Direction, Iterate};
 use super::operator::Operator;
-use super::pencil::Pencil;
-use super::point::{Point, Step};
+use super::pencil::BlockPencil;
+use super::point::{PathState, PrimalDual};
 use crate::numeric::Real;
 use crate::numeric::dense::Matrix;
 use crate::run::cost::DOUBLE_BITS;
@@ -26,39 +26,39 @@ const TRUSTED_NOISE: f64 = 256.0;
 /// S and X each have a trace of about n, and μ is the size of their residuals.
 pub(crate) struct HomogeneousPath<T> {
     /// The pencil, until Clarabel has had it.
-    for_clarabel: Option<Pencil<f64>>,
+    for_clarabel: Option<BlockPencil<f64>>,
     iterate: Iterate<T>,
-    state: Step,
+    state: PathState,
 }
 
 impl<T: Real> HomogeneousPath<T> {
-    pub fn new(pencil: &Pencil<T>, bits: usize, control: &Control) -> Result<Self> {
+    pub fn new(pencil: &BlockPencil<T>, bits: usize, control: &Control) -> Result<Self> {
         let iterate = Iterate::new(Operator::new(pencil, bits), control)?;
-        let state = if iterate.operator.size(1) == 0 { Step::Interior } else { Step::Moved };
+        let state = if iterate.operator.size(1) == 0 { PathState::Interior } else { PathState::Moved };
         let clarabel = control.options.solver == Solver::Clarabel && iterate.operator.bits == DOUBLE_BITS;
-        let for_clarabel = (clarabel && state == Step::Moved).then(|| pencil.map(T::to_f64));
+        let for_clarabel = (clarabel && state == PathState::Moved).then(|| pencil.map(T::to_f64));
         Ok(Self { for_clarabel, iterate, state })
     }
 
-    /// One iteration. Any outcome but [`Step::Moved`] is final, and is repeated.
-    pub fn step(&mut self, control: &Control) -> Result<Step> {
+    /// One iteration. Any outcome but [`PathState::Moved`] is final, and is repeated.
+    pub fn step(&mut self, control: &Control) -> Result<PathState> {
         if let Some(pencil) = self.for_clarabel.take() {
-            self.state = Step::Stalled;
+            self.state = PathState::Stalled;
             let (step, point, mu) = match clarabel::limit(&pencil, control) {
-                Err(Error::Inconclusive(_)) => return Ok(Step::Stalled),
+                Err(Error::Inconclusive(_)) => return Ok(PathState::Stalled),
                 other => other?,
             };
             (self.iterate.point, self.iterate.mu) = (point.converted(DOUBLE_BITS), mu);
-            self.state = if step == Step::Moved { Step::Stalled } else { step };
+            self.state = if step == PathState::Moved { PathState::Stalled } else { step };
             return Ok(step);
         }
-        if self.state == Step::Moved {
+        if self.state == PathState::Moved {
             match self.iterate.advance(|iterate, predictor| interior(iterate, predictor), control)? {
                 Advance::Moved => {}
-                Advance::Stalled => self.state = Step::Stalled,
+                Advance::Stalled => self.state = PathState::Stalled,
                 Advance::Stopped((state, aim)) => {
                     let point = &mut self.iterate.point;
-                    if state == Step::Interior {
+                    if state == PathState::Interior {
                         (point.y, point.s) = (aim.y, aim.s);
                     } else {
                         point.x = aim.x;
@@ -90,7 +90,7 @@ impl<T: Real> HomogeneousPath<T> {
 }
 
 /// The predictor aims at a matrix in the span and one orthogonal to it. Either may be definite.
-fn interior<T: Real>(iterate: &Iterate<T>, predictor: &Direction<T>) -> Option<(Step, Point<T>)> {
+fn interior<T: Real>(iterate: &Iterate<T>, predictor: &Direction<T>) -> Option<(PathState, PrimalDual<T>)> {
     let dominates = |change: &Matrix<T>| {
         let mut aim = change.map(T::to_f64);
         aim.shift(&(1.0 - INTERIOR_MARGIN));
@@ -100,5 +100,5 @@ fn interior<T: Real>(iterate: &Iterate<T>, predictor: &Direction<T>) -> Option<(
         predictor.least[k] > INTERIOR_MARGIN - 1.0 && predictor.relative[k].iter().all(dominates)
     };
     let side = (0..2).find(definite).filter(|_| iterate.mu > TRUSTED_NOISE * iterate.noise())?;
-    Some(([Step::Interior, Step::DualInterior][side], predictor.aim.clone()))
+    Some(([PathState::Interior, PathState::DualInterior][side], predictor.aim.clone()))
 }

@@ -6,10 +6,10 @@
 //! by the share η is held as its *aim* d + η · iterate, which meets those equations with θ = 0.
 //! Without an objective there is no C, b, τ or κ.
 
-use super::newton::{Factor, Scaling, Split, StepEquations};
+use super::newton::{NormalFactor, Scaling, Split, StepEquations};
 use super::operator::{Operator, add_scaled, inner};
 use super::pencil::PRODUCTS;
-use super::point::{Objective, Point};
+use super::point::{Objective, PrimalDual};
 use crate::numeric::Real;
 use crate::numeric::dense::{Matrix, axpy};
 use crate::run::{Control, Result, cost};
@@ -30,7 +30,7 @@ const BLOCK_MATRICES: usize = 100;
 const WORKING_MATRICES: f64 = 32.0;
 
 pub(super) struct Direction<T> {
-    pub aim: Point<T>,
+    pub aim: PrimalDual<T>,
     eta: f64,
     /// L⁻¹ dS L⁻ᵀ and R⁻¹ dX R⁻ᵀ.
     pub relative: [Vec<Matrix<T>>; 2],
@@ -51,10 +51,10 @@ pub(super) enum Advance<R> {
 pub(super) struct Iterate<T> {
     pub operator: Operator<T>,
     pub objective: Option<Objective<T>>,
-    pub point: Point<T>,
+    pub point: PrimalDual<T>,
     pub mu: f64,
     scalings: Vec<Scaling<T>>,
-    factor: Factor<T>,
+    factor: NormalFactor<T>,
 }
 
 /// The part of a direction that is proportional to its τ.
@@ -72,9 +72,9 @@ impl<T: Real> Iterate<T> {
             operator.blocks.iter().map(|block| Matrix::identity(block.side, operator.bits)).collect();
         let scalings = s.iter().map(|identity| Scaling::new(identity, identity)).collect();
         let (y, one) = (vec![T::zero(); operator.unknowns], operator.scalar(1.0));
-        let point = Point { y, x: s.clone(), s, tau: one.clone(), kappa: one };
+        let point = PrimalDual { y, x: s.clone(), s, tau: one.clone(), kappa: one };
         Ok(Self {
-            factor: Factor::new(&operator, control)?,
+            factor: NormalFactor::new(&operator, control)?,
             operator,
             objective: None,
             point,
@@ -137,7 +137,7 @@ impl<T: Real> Iterate<T> {
 
     /// Splits −C with BᵀW = b. It starts from C + A(y/τ), whose scaled image is small.
     fn homogenizer(&self, newton: &StepEquations<T>, objective: &Objective<T>) -> Option<Homogenizer<T>> {
-        let Point { y, tau, kappa, .. } = &self.point;
+        let PrimalDual { y, tau, kappa, .. } = &self.point;
         let mut s = self.operator.evaluate(y);
         add_scaled(&mut s, tau, &objective.c);
         let h = self.scalings.iter().zip(&s).map(|(scaling, s)| scaling.scale_primal(&s.map(|e| -e.clone())));
@@ -172,7 +172,7 @@ impl<T: Real> Iterate<T> {
         let h: Vec<_> = self.scalings.iter().enumerate().map(target).collect();
         let along = homogenizer.map(|homogenizer| inner(&homogenizer.split.w, &h));
         let Split { u, w, v } = newton.split(h, &[])?;
-        let mut aim = Point { y: u, s: Vec::new(), x: v, tau: T::zero(), kappa: T::zero() };
+        let mut aim = PrimalDual { y: u, s: Vec::new(), x: v, tau: T::zero(), kappa: T::zero() };
         let mut scalars = [0.0; 2];
         if let Some((Homogenizer { split, pivot }, along)) = homogenizer.zip(along) {
             // With t and k the aim's τ and κ: κt + τk = rest, and τk = ⟨W₂, 2W − H⟩ + ‖W₂‖² t/τ.
@@ -191,7 +191,7 @@ impl<T: Real> Iterate<T> {
         self.measure(aim, eta, scalars)
     }
 
-    fn measure(&self, aim: Point<T>, eta: f64, scalars: [f64; 2]) -> Option<Direction<T>> {
+    fn measure(&self, aim: PrimalDual<T>, eta: f64, scalars: [f64; 2]) -> Option<Direction<T>> {
         let relative = |inverse: &Matrix<T>, aim: &Matrix<T>| {
             let mut change = inverse.product(aim).product_transposed(inverse);
             change.shift(&self.operator.scalar(-eta));
@@ -212,7 +212,7 @@ impl<T: Real> Iterate<T> {
     }
 
     /// Takes a point as the iterate, if it is inside the cone.
-    pub fn move_to(&mut self, point: Point<T>, mu: f64) -> bool {
+    pub fn move_to(&mut self, point: PrimalDual<T>, mu: f64) -> bool {
         let scaling = |(s, x): (&Matrix<T>, &Matrix<T>)| Some(Scaling::new(&s.cholesky()?, &x.cholesky()?));
         let Some(scalings) = point.s.iter().zip(&point.x).map(scaling).collect() else { return false };
         (self.point, self.scalings, self.mu) = (point, scalings, mu);

@@ -2,6 +2,7 @@
 
 mod bound;
 mod clarabel;
+mod echelon;
 mod homogeneous;
 mod iterate;
 mod newton;
@@ -11,19 +12,15 @@ mod point;
 mod presolve;
 mod schur;
 mod solve;
-mod staircase;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "bench")]
 pub(crate) mod timing;
 
 pub(crate) use bound::Extent;
+pub(crate) use echelon::BandedEchelon;
 pub(crate) use homogeneous::HomogeneousPath;
-pub(crate) use pencil::{Entry, Pencil, Program};
-pub(crate) use point::Step;
+pub(crate) use pencil::{BlockPencil, Entry, Program};
+pub(crate) use point::PathState;
 pub(crate) use presolve::Independent;
-pub(crate) use solve::{Accuracy, Outcome, Verdict, solve, solve_within};
-pub(crate) use staircase::Staircase;
-
-use crate::numeric::supernodal;
-pub(crate) use crate::numeric::{Supernodal, chordal_cliques};
+pub(crate) use solve::{Accuracy, SdpSolution, SdpStatus, solve, solve_within};

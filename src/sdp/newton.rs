@@ -53,12 +53,12 @@ const SMALL_QR: usize = 1 << 22;
 const QR_RATIO: usize = 8;
 
 /// A triangular factor of BᵀB.
-pub(super) enum Factor<T> {
+pub(super) enum NormalFactor<T> {
     Normal(Schur<T>),
     Orthogonal(Option<Qr<T>>),
 }
 
-impl<T: Real> Factor<T> {
+impl<T: Real> NormalFactor<T> {
     pub fn new(operator: &Operator<T>, control: &Control) -> Result<Self> {
         Schur::new(operator, control).map(Self::Normal)
     }
@@ -109,7 +109,7 @@ pub(super) struct Split<T> {
 pub(super) struct StepEquations<'a, T> {
     pub operator: &'a Operator<T>,
     pub scalings: &'a [Scaling<T>],
-    pub factor: &'a Factor<T>,
+    pub factor: &'a NormalFactor<T>,
     pub mu: f64,
     pub control: &'a Control,
 }
@@ -118,8 +118,8 @@ impl<T: Real> StepEquations<'_, T> {
     /// Splits H with BᵀW = c, where an empty c is zero. `None` if that cannot be done accurately, or in time.
     pub fn split(&self, h: Vec<Matrix<T>>, c: &[T]) -> Option<Split<T>> {
         match self.factor {
-            Factor::Normal(schur) => self.split_normal(schur, h, c),
-            Factor::Orthogonal(qr) => Some(self.split_orthogonal(qr.as_ref()?, h, c)),
+            NormalFactor::Normal(schur) => self.split_normal(schur, h, c),
+            NormalFactor::Orthogonal(qr) => Some(self.split_orthogonal(qr.as_ref()?, h, c)),
         }
     }
 

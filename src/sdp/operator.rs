@@ -1,22 +1,22 @@
 //! The map y ↦ A(y) and its adjoint, stored block by block.
 
-use super::pencil::Pencil;
-use super::supernodal::bytes;
+use super::pencil::BlockPencil;
 use crate::numeric::Real;
 use crate::numeric::dense::{Matrix, axpy};
+use crate::numeric::supernodal::bytes;
 
 /// The matrix `weight · (E_rc + E_cr)`, so a diagonal entry has half its value as weight.
 #[derive(Clone)]
-pub(super) struct Term<T> {
+pub(super) struct OperatorTerm<T> {
     pub row: usize,
     pub column: usize,
     pub weight: T,
 }
 
 /// One diagonal block of every Aᵢ.
-pub(super) struct Block<T> {
+pub(super) struct OperatorBlock<T> {
     pub side: usize,
-    pub terms: Vec<Term<T>>,
+    pub terms: Vec<OperatorTerm<T>>,
     /// The i whose Aᵢ meets this block, in increasing order.
     pub unknowns: Vec<usize>,
     /// The terms of the k-th of them are `starts[k]..starts[k + 1]`.
@@ -24,14 +24,14 @@ pub(super) struct Block<T> {
 }
 
 pub(super) struct Operator<T> {
-    pub blocks: Vec<Block<T>>,
+    pub blocks: Vec<OperatorBlock<T>>,
     pub unknowns: usize,
     pub bits: usize,
 }
 
-impl<T: Real> Block<T> {
+impl<T: Real> OperatorBlock<T> {
     /// Each i that meets this block, with the terms of Aᵢ.
-    pub fn matrices(&self) -> impl Iterator<Item = (usize, &[Term<T>])> {
+    pub fn matrices(&self) -> impl Iterator<Item = (usize, &[OperatorTerm<T>])> {
         self.unknowns.iter().zip(self.starts.windows(2)).map(|(&i, ends)| (i, &self.terms[ends[0]..ends[1]]))
     }
 
@@ -50,16 +50,16 @@ impl<T: Real> Block<T> {
 
 /// ⟨A, X⟩ for the A with these terms, where X need not be symmetric.
 #[inline]
-fn pair<T: Real>(terms: &[Term<T>], x: &Matrix<T>) -> T {
+fn pair<T: Real>(terms: &[OperatorTerm<T>], x: &Matrix<T>) -> T {
     terms.iter().fold(T::zero(), |sum, term| {
         sum + &((x[(term.row, term.column)].clone() + &x[(term.column, term.row)]) * &term.weight)
     })
 }
 
 /// P A Qᵀ for the A with these terms.
-pub(super) fn transformed<T: Real>(terms: &[Term<T>], p: &Matrix<T>, q: &Matrix<T>) -> Matrix<T> {
+pub(super) fn transformed<T: Real>(terms: &[OperatorTerm<T>], p: &Matrix<T>, q: &Matrix<T>) -> Matrix<T> {
     let mut left = Matrix::zeros(p.rows(), p.rows());
-    for Term { row, column, weight } in terms {
+    for OperatorTerm { row, column, weight } in terms {
         axpy(left.column_mut(*column), weight, p.column(*row));
         axpy(left.column_mut(*row), weight, p.column(*column));
     }
@@ -67,21 +67,26 @@ pub(super) fn transformed<T: Real>(terms: &[Term<T>], p: &Matrix<T>, q: &Matrix<
 }
 
 impl<T: Real> Operator<T> {
-    pub fn new(pencil: &Pencil<T>, bits: usize) -> Self {
-        let empty =
-            |&side: &usize| Block { side, terms: Vec::new(), unknowns: Vec::new(), starts: Vec::new() };
-        let mut blocks: Vec<Block<T>> = pencil.sides.iter().map(empty).collect();
+    pub fn new(pencil: &BlockPencil<T>, bits: usize) -> Self {
+        let empty = |&side: &usize| OperatorBlock {
+            side,
+            terms: Vec::new(),
+            unknowns: Vec::new(),
+            starts: Vec::new(),
+        };
+        let mut blocks: Vec<OperatorBlock<T>> = pencil.sides.iter().map(empty).collect();
         let half = T::from_f64(0.5, bits);
         for (i, matrix) in pencil.matrices.iter().enumerate() {
             for entry in matrix.iter().filter(|entry| !entry.value.is_zero()) {
                 let block = &mut blocks[entry.block];
+                debug_assert!(entry.row <= entry.column && entry.column < block.side);
                 if block.unknowns.last() != Some(&i) {
                     block.unknowns.push(i);
                     block.starts.push(block.terms.len());
                 }
                 let weight =
                     if entry.row == entry.column { entry.value.times(&half) } else { entry.value.clone() };
-                block.terms.push(Term { row: entry.row, column: entry.column, weight });
+                block.terms.push(OperatorTerm { row: entry.row, column: entry.column, weight });
             }
         }
         blocks.iter_mut().for_each(|block| block.starts.push(block.terms.len()));

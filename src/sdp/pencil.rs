@@ -16,7 +16,7 @@ pub(crate) struct Entry<T> {
 
 /// The span of linearly independent symmetric matrices Aᵢ, with A(y) = Σ yᵢ Aᵢ.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Pencil<T> {
+pub(crate) struct BlockPencil<T> {
     /// The side of each diagonal block.
     pub sides: Vec<usize>,
     pub matrices: Vec<Vec<Entry<T>>>,
@@ -28,11 +28,11 @@ impl<T> Entry<T> {
     }
 }
 
-impl<T> Pencil<T> {
+impl<T> BlockPencil<T> {
     /// The same pencil with each value converted.
-    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Pencil<U> {
+    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> BlockPencil<U> {
         let matrix = |entries: &Vec<Entry<T>>| entries.iter().map(|e| e.with(convert(&e.value))).collect();
-        Pencil { sides: self.sides.clone(), matrices: self.matrices.iter().map(matrix).collect() }
+        BlockPencil { sides: self.sides.clone(), matrices: self.matrices.iter().map(matrix).collect() }
     }
 }
 
@@ -40,7 +40,7 @@ impl<T> Pencil<T> {
 /// ⟨Aᵢ, X⟩ = bᵢ and X ⪰ 0.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Program<T> {
-    pub pencil: Pencil<T>,
+    pub pencil: BlockPencil<T>,
     /// C.
     pub constant: Vec<Entry<T>>,
     /// b.
@@ -51,7 +51,7 @@ pub(crate) struct Program<T> {
 impl<T> Program<T> {
     /// An estimate of the work of one iteration at a precision.
     pub fn iteration_work(&self, bits: usize) -> usize {
-        let Pencil { sides, matrices } = &self.pencil;
+        let BlockPencil { sides, matrices } = &self.pencil;
         let (mut counts, mut last) = (vec![0usize; sides.len()], vec![usize::MAX; sides.len()]);
         for (i, matrix) in matrices.iter().enumerate() {
             for entry in matrix {

@@ -13,7 +13,7 @@ pub(super) struct Objective<T> {
 
 /// What one iteration of the homogeneous path found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum PathState {
     /// μ fell.
     Moved,
     /// S is now A(y), and positive definite.
@@ -25,7 +25,7 @@ pub(crate) enum Step {
 }
 
 #[derive(Clone)]
-pub(super) struct Point<T> {
+pub(super) struct PrimalDual<T> {
     pub y: Vec<T>,
     pub s: Vec<Matrix<T>>,
     pub x: Vec<Matrix<T>>,
@@ -46,11 +46,11 @@ impl<T: Real> Objective<T> {
     }
 }
 
-impl<T: Real> Point<T> {
-    pub fn converted<U: Real>(&self, bits: usize) -> Point<U> {
+impl<T: Real> PrimalDual<T> {
+    pub fn converted<U: Real>(&self, bits: usize) -> PrimalDual<U> {
         let blocks =
             |blocks: &[Matrix<T>]| blocks.iter().map(|b| b.map(|entry| entry.converted(bits))).collect();
-        Point {
+        PrimalDual {
             y: self.y.iter().map(|y| y.converted(bits)).collect(),
             s: blocks(&self.s),
             x: blocks(&self.x),

@@ -7,8 +7,8 @@
 use dashu_base::Sign;
 use dashu_ratio::RBig;
 
-use super::pencil::{Entry, Pencil, Program};
-use super::staircase::{Row, Staircase};
+use super::echelon::{BandedEchelon, EchelonRow};
+use super::pencil::{BlockPencil, Entry, Program};
 use crate::numeric::Real;
 use crate::numeric::exact::Rationals;
 use crate::run::{Control, Result, cost};
@@ -65,7 +65,7 @@ impl Program<RBig> {
         };
         let matrix = |entries: &Vec<Entry<RBig>>| entries.iter().filter_map(moved).collect();
         Ok(Some(Self {
-            pencil: Pencil { sides, matrices: self.pencil.matrices.iter().map(matrix).collect() },
+            pencil: BlockPencil { sides, matrices: self.pencil.matrices.iter().map(matrix).collect() },
             constant: matrix(&self.constant),
             objective: self.objective.clone(),
             offset: self.offset.clone(),
@@ -100,38 +100,37 @@ impl Independent {
     pub fn new(source: &Program<RBig>, control: &Control) -> Result<Option<Self>> {
         let (positions, forms) = entry_forms(source, control)?;
         let (first, count) = (positions.len() + 1, source.objective.len());
-        let mut staircase = Staircase::new(&Rationals, first + count);
+        let mut echelon = BandedEchelon::new(&Rationals, first + count);
         let mut spare = Vec::new();
         for form in forms {
-            if staircase.step(form[form.len() - 1].0).is_none() {
-                staircase.insert(form, first, control)?;
+            if echelon.step(form[form.len() - 1].0).is_none() {
+                echelon.insert(form, first, control)?;
             } else {
                 spare.push(form);
             }
         }
         let is_unread =
-            |i: &usize| !source.pencil.matrices[*i].is_empty() && staircase.step(first + i).is_none();
+            |i: &usize| !source.pencil.matrices[*i].is_empty() && echelon.step(first + i).is_none();
         let mut unread: Vec<usize> = (0..count).filter(is_unread).map(|i| first + i).collect();
         for form in spare {
             let Some(&floor) = unread.first() else { break };
-            if let Some(column) = staircase.insert(form, floor, control)? {
+            if let Some(column) = echelon.insert(form, floor, control)? {
                 unread.retain(|&other| other != column);
             }
         }
-        if let Some(floor) = (first..first + count).find(|&column| staircase.step(column).is_none()) {
+        if let Some(floor) = (first..first + count).find(|&column| echelon.step(column).is_none()) {
             let objective = (first..).zip(source.objective.iter().cloned()).filter(|(_, b)| !b.is_zero());
-            if staircase.reduce(objective.collect(), floor, control)?.is_some() {
+            if echelon.reduce(objective.collect(), floor, control)?.is_some() {
                 return Ok(None);
             }
         }
 
-        let readings: Vec<_> = (0..count)
-            .map(|i| staircase.step(first + i).map(|step| Reading::new(step, &positions)))
-            .collect();
+        let readings: Vec<_> =
+            (0..count).map(|i| echelon.step(first + i).map(|step| Reading::new(step, &positions))).collect();
         let unknowns: Vec<usize> = (0..count).filter(|&i| readings[i].is_some()).collect();
         let matrices = unknowns.iter().map(|&i| source.pencil.matrices[i].clone()).collect();
         let program = Program {
-            pencil: Pencil { sides: source.pencil.sides.clone(), matrices },
+            pencil: BlockPencil { sides: source.pencil.sides.clone(), matrices },
             constant: source.constant.clone(),
             objective: unknowns.iter().map(|&i| source.objective[i].clone()).collect(),
             offset: source.offset.clone(),
@@ -185,11 +184,14 @@ impl Reading {
 }
 
 /// A row and a column.
-type Position = [usize; 2];
+type MatrixPosition = [usize; 2];
 
 /// The positions on and above the diagonal, and for those that vary the equation C + A(y) − S = 0 there, shortest
 /// first. Its columns are the positions, then 1, then the unknowns.
-fn entry_forms(program: &Program<RBig>, control: &Control) -> Result<(Vec<Position>, Vec<Row<RBig>>)> {
+fn entry_forms(
+    program: &Program<RBig>,
+    control: &Control,
+) -> Result<(Vec<MatrixPosition>, Vec<EchelonRow<RBig>>)> {
     let (mut positions, mut starts, mut line) = (Vec::new(), Vec::new(), 0);
     for &side in &program.pencil.sides {
         starts.push(positions.len());
@@ -198,11 +200,16 @@ fn entry_forms(program: &Program<RBig>, control: &Control) -> Result<(Vec<Positi
         }
         line += side;
     }
-    let mut forms: Vec<Row<RBig>> = (0..positions.len()).map(|place| vec![(place, RBig::NEG_ONE)]).collect();
+    let mut forms: Vec<EchelonRow<RBig>> =
+        (0..positions.len()).map(|place| vec![(place, RBig::NEG_ONE)]).collect();
     for (k, matrix) in std::iter::once(&program.constant).chain(&program.pencil.matrices).enumerate() {
         control.spend(cost::terms(matrix.len()))?;
         for e in matrix.iter().filter(|e| !e.value.is_zero()) {
             let place = starts[e.block] + e.column * (e.column + 1) / 2 + e.row;
+            debug_assert!(
+                forms[place].last().is_none_or(|last| last.0 < positions.len() + k),
+                "a position repeats"
+            );
             forms[place].push((positions.len() + k, e.value.clone()));
         }
     }

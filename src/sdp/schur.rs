@@ -11,10 +11,9 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use super::operator::{Block, Operator, Term};
-use super::supernodal::Supernodal;
-use crate::numeric::Real;
+use super::operator::{Operator, OperatorBlock, OperatorTerm};
 use crate::numeric::dense::{Kernels, Lanes, Matrix, axpy, vectorized};
+use crate::numeric::{Real, Supernodal};
 use crate::run::{Control, Result, cost};
 
 /// The side of a tile: its nine sums and their operands fill the sixteen registers of AVX2.
@@ -45,7 +44,7 @@ struct Use<T> {
 }
 
 /// Where the matrices of one block have their entries.
-struct Pattern<T> {
+struct EntryPattern<T> {
     block: usize,
     /// For each tile of the upper triangle, by columns: its entries, by decreasing i.
     tiles: Vec<Vec<Use<T>>>,
@@ -56,9 +55,9 @@ struct Pattern<T> {
 }
 
 /// The share of some blocks in M, as a dense matrix on some unknowns.
-struct Part<T> {
+struct SchurPart<T> {
     unknowns: Vec<usize>,
-    patterns: Vec<Pattern<T>>,
+    patterns: Vec<EntryPattern<T>>,
     /// The multiply-adds of each whole column.
     weights: Vec<usize>,
 }
@@ -67,8 +66,8 @@ pub(super) struct Schur<T> {
     /// M, and then its factor.
     pub matrix: Supernodal<T>,
     /// The part that is written straight into a dense M.
-    whole: Option<Part<T>>,
-    parts: Vec<Part<T>>,
+    whole: Option<SchurPart<T>>,
+    parts: Vec<SchurPart<T>>,
 }
 
 /// X and S⁻¹ in one block.
@@ -85,14 +84,15 @@ impl<T: Real> Schur<T> {
         let dense = matrix.dense().is_some();
         let (large, small): (Vec<usize>, Vec<usize>) =
             (0..blocks.len()).partition(|&k| dense && SHARED_FRACTION * sets[k].len() >= *unknowns);
-        let whole = dense.then(|| Part::new((0..*unknowns).collect(), &large, operator));
-        let parts = small.into_iter().map(|k| Part::new(sets[k].to_vec(), &[k], operator)).collect();
+        let whole = dense.then(|| SchurPart::new((0..*unknowns).collect(), &large, operator));
+        let parts = small.into_iter().map(|k| SchurPart::new(sets[k].to_vec(), &[k], operator)).collect();
         Ok(Self { matrix, whole, parts })
     }
 
     /// The multiply-adds of one assembly and factorisation.
     pub fn operations(&self) -> usize {
-        self.whole.iter().chain(&self.parts).map(Part::operations).sum::<usize>() + self.matrix.operations()
+        self.whole.iter().chain(&self.parts).map(SchurPart::operations).sum::<usize>()
+            + self.matrix.operations()
     }
 
     /// Assembles and factors M, and says whether it is definite at this precision.
@@ -117,10 +117,10 @@ impl<T: Real> Schur<T> {
     }
 }
 
-impl<T: Real> Part<T> {
+impl<T: Real> SchurPart<T> {
     fn new(unknowns: Vec<usize>, blocks: &[usize], operator: &Operator<T>) -> Self {
         let patterns: Vec<_> =
-            blocks.iter().map(|&k| Pattern::new(k, &operator.blocks[k], &unknowns)).collect();
+            blocks.iter().map(|&k| EntryPattern::new(k, &operator.blocks[k], &unknowns)).collect();
         let mut weights = vec![0; unknowns.len()];
         for pattern in &patterns {
             let block = &operator.blocks[pattern.block];
@@ -196,8 +196,8 @@ impl<T: Real> Factors<T> {
     fn gather(
         &mut self,
         group: &[usize],
-        pattern: &Pattern<T>,
-        block: &Block<T>,
+        pattern: &EntryPattern<T>,
+        block: &OperatorBlock<T>,
         (x, s_inverse): &Weights<T>,
     ) {
         let n = block.side;
@@ -210,7 +210,7 @@ impl<T: Real> Factors<T> {
             let touched = &pattern.touched[j];
             self.image.clear();
             self.image.resize(touched.len() * n, T::zero());
-            for Term { row, column, weight } in &block.terms[pattern.terms[j].clone()] {
+            for OperatorTerm { row, column, weight } in &block.terms[pattern.terms[j].clone()] {
                 for (from, to) in [(row, column), (column, row)] {
                     let k = touched.partition_point(|index| index < to);
                     axpy(&mut self.image[k * n..][..n], weight, x.column(*from));
@@ -251,9 +251,9 @@ fn spread<T: Real>(vector: &[T], bands: &mut [[T::Lanes; TILE]], rank: usize, la
     rest.iter().enumerate().for_each(|(r, value)| bands[whole.len() * rank][r].set(lane, value));
 }
 
-impl<T: Real> Pattern<T> {
+impl<T: Real> EntryPattern<T> {
     /// The pattern of a block, whose own unknowns are among these.
-    fn new(number: usize, block: &Block<T>, unknowns: &[usize]) -> Self {
+    fn new(number: usize, block: &OperatorBlock<T>, unknowns: &[usize]) -> Self {
         let mut terms = vec![0..0; unknowns.len()];
         for (i, ends) in block.unknowns.iter().zip(block.starts.windows(2)) {
             terms[unknowns.partition_point(|other| other < i)] = ends[0]..ends[1];

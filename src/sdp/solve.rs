@@ -8,7 +8,7 @@ use super::bound::Extent;
 use super::iterate::{Advance, Iterate};
 use super::operator::{Operator, add_scaled, inner};
 use super::pencil::Program;
-use super::point::{Objective, Point};
+use super::point::{Objective, PrimalDual};
 use super::{clarabel, presolve};
 use crate::numeric::dense::{Matrix, axpy, dot};
 use crate::numeric::{BigFloat, DoubleDouble, Real};
@@ -55,7 +55,7 @@ pub(crate) struct Accuracy {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum SdpStatus {
     Optimal,
     Infeasible,
     /// The dual is infeasible, so the program is unbounded if it has an interior.
@@ -65,8 +65,8 @@ pub(crate) enum Verdict {
 
 /// The verdict, and the best y met on the way.
 #[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    pub verdict: Verdict,
+pub(crate) struct SdpSolution {
+    pub verdict: SdpStatus,
     pub y: Vec<DoubleDouble>,
     /// All the digits of y, if it has more than double-double holds. Otherwise empty.
     pub long_y: Vec<BigFloat>,
@@ -86,19 +86,19 @@ pub(crate) struct Outcome {
 }
 
 /// Solves a program with the selected back end. Its small residuals say little of a y that is far larger than one.
-pub(crate) fn solve(program: &Program<RBig>, accuracy: Accuracy, control: &Control) -> Result<Outcome> {
+pub(crate) fn solve(program: &Program<RBig>, accuracy: Accuracy, control: &Control) -> Result<SdpSolution> {
     solve_within(program, None, accuracy, control)
 }
 
-/// The same, going on until a lower bound that holds throughout an extent is within the tolerance too.
+/// Solves a program, and goes on until a lower bound that holds throughout an extent is within the tolerance too.
 pub(crate) fn solve_within(
     program: &Program<RBig>,
     extent: Option<&Extent>,
     accuracy: Accuracy,
     control: &Control,
-) -> Result<Outcome> {
-    let best = Outcome {
-        verdict: Verdict::Inaccurate,
+) -> Result<SdpSolution> {
+    let best = SdpSolution {
+        verdict: SdpStatus::Inaccurate,
         y: vec![DoubleDouble::zero(); program.objective.len()],
         long_y: Vec::new(),
         x: Vec::new(),
@@ -109,24 +109,24 @@ pub(crate) fn solve_within(
         bound: None,
         shortfall: if extent.is_some() { f64::INFINITY } else { 0.0 },
     };
-    let mut descent =
-        Descent { program, extent, accuracy, best, exact_value: RBig::ZERO, scale: 0.0, control };
+    let mut precisions =
+        PrecisionLoop { program, extent, accuracy, best, exact_value: RBig::ZERO, scale: 0.0, control };
     if presolve::live_rows(program, control)?.is_none() {
-        descent.best.verdict = Verdict::DualInfeasible;
+        precisions.best.verdict = SdpStatus::DualInfeasible;
     } else if control.options.solver == Solver::Clarabel && !program.objective.is_empty() {
-        descent.by_clarabel()?;
+        precisions.by_clarabel()?;
     } else {
-        descent.climb()?;
+        precisions.climb()?;
     }
-    Ok(descent.best)
+    Ok(precisions.best)
 }
 
 /// One solve, through all its precisions.
-struct Descent<'a> {
+struct PrecisionLoop<'a> {
     program: &'a Program<RBig>,
     extent: Option<&'a Extent>,
     accuracy: Accuracy,
-    best: Outcome,
+    best: SdpSolution,
     /// The best value with all its digits, and the size to which its errors are relative.
     exact_value: RBig,
     scale: f64,
@@ -134,9 +134,9 @@ struct Descent<'a> {
 }
 
 /// An iterate and its μ.
-type Checkpoint<T> = Option<(Point<T>, f64)>;
+type Checkpoint<T> = Option<(PrimalDual<T>, f64)>;
 
-impl Descent<'_> {
+impl PrecisionLoop<'_> {
     fn by_clarabel(&mut self) -> Result<()> {
         let program = self.program.map(|value| f64::from_rational(value, DOUBLE_BITS));
         let mut point = clarabel::solve(&program, CLARABEL_MARGIN * self.accuracy.tolerance, self.control)?;
@@ -169,8 +169,8 @@ impl Descent<'_> {
     }
 
     fn climbs(&self, stage: usize) -> bool {
-        let Outcome { verdict, error, noise, .. } = self.best;
-        verdict == Verdict::Inaccurate && error.min(noise) <= self.accuracy.climb_below[stage]
+        let SdpSolution { verdict, error, noise, .. } = self.best;
+        verdict == SdpStatus::Inaccurate && error.min(noise) <= self.accuracy.climb_below[stage]
     }
 
     /// Follows the path at one precision, and gives the iterate to resume from.
@@ -192,7 +192,7 @@ impl Descent<'_> {
                 .iter()
                 .any(|objective| self.judge(&iterate.operator, objective, &iterate.point));
             if done || !matches!(iterate.advance(|_, _| None::<()>, self.control)?, Advance::Moved) {
-                let Outcome { error, shortfall, .. } = self.best;
+                let SdpSolution { error, shortfall, .. } = self.best;
                 self.control
                     .explain(|| format!("{bits} bits reach an error of {:.0e}", error.max(shortfall)));
                 return Ok(checkpoint);
@@ -202,8 +202,13 @@ impl Descent<'_> {
     }
 
     /// Keeps the point if it is the best so far, and says whether to stop.
-    fn judge<T: Real>(&mut self, operator: &Operator<T>, objective: &Objective<T>, point: &Point<T>) -> bool {
-        let (Objective { c, b }, Point { y, s, x, tau, .. }) = (objective, point);
+    fn judge<T: Real>(
+        &mut self,
+        operator: &Operator<T>,
+        objective: &Objective<T>,
+        point: &PrimalDual<T>,
+    ) -> bool {
+        let (Objective { c, b }, PrimalDual { y, s, x, tau, .. }) = (objective, point);
         let (mut primal, mut dual) = (operator.evaluate(y), operator.adjoint(x));
         add_scaled(&mut primal, &-T::one(), s);
         let (descent, ascent) = (-dot(b, y), -inner(c, x));
@@ -247,15 +252,15 @@ impl Descent<'_> {
 
         let Accuracy { tolerance, target, .. } = self.accuracy;
         self.best.verdict = match rays {
-            _ if self.best.error <= tolerance && self.best.shortfall <= tolerance => Verdict::Optimal,
-            (true, _) => Verdict::Infeasible,
-            (_, true) => Verdict::DualInfeasible,
+            _ if self.best.error <= tolerance && self.best.shortfall <= tolerance => SdpStatus::Optimal,
+            (true, _) => SdpStatus::Infeasible,
+            (_, true) => SdpStatus::DualInfeasible,
             _ => return false,
         };
-        self.best.verdict != Verdict::Optimal || self.best.error <= target
+        self.best.verdict != SdpStatus::Optimal || self.best.error <= target
     }
 
-    fn keep<T: Real>(&mut self, Point { y, x, tau, .. }: &Point<T>, bits: usize) {
+    fn keep<T: Real>(&mut self, PrimalDual { y, x, tau, .. }: &PrimalDual<T>, bits: usize) {
         let short = DoubleDouble::precision(bits);
         self.best.y = y.iter().map(|y| y.over(tau).converted(short)).collect();
         self.best.x = x.iter().map(|x| x.map(|entry| entry.over(tau).converted(short))).collect();

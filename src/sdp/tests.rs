@@ -5,27 +5,27 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::numeric::dense::{Matrix, dot};
-use crate::numeric::{BigFloat, DoubleDouble, Real};
+use crate::numeric::{BigFloat, DoubleDouble, Real, Supernodal};
 use crate::run::{Control, Error, Generator, Options, Solver};
 
 /// Hankel matrices of a side, with the moments listed in `zero` left out.
-fn hankel(side: usize, zero: &[usize]) -> Pencil<f64> {
+fn hankel(side: usize, zero: &[usize]) -> BlockPencil<f64> {
     let matrix = |k: usize| {
         let rows = (0..=k / 2).filter(|row| k - row < side);
         rows.map(|row| Entry { block: 0, row, column: k - row, value: 1.0 }).collect()
     };
-    Pencil {
+    BlockPencil {
         sides: vec![side],
         matrices: (0..2 * side - 1).filter(|k| !zero.contains(k)).map(matrix).collect(),
     }
 }
 
-fn follow<T: Real>(pencil: &Pencil<f64>, bits: usize) -> (Step, HomogeneousPath<T>) {
+fn follow<T: Real>(pencil: &BlockPencil<f64>, bits: usize) -> (PathState, HomogeneousPath<T>) {
     let control = Control::default();
     let mut path = HomogeneousPath::new(&pencil.map(|&v| T::from_f64(v, bits)), bits, &control).unwrap();
     loop {
         let step = path.step(&control).unwrap();
-        if step != Step::Moved {
+        if step != PathState::Moved {
             return (step, path);
         }
     }
@@ -34,11 +34,14 @@ fn follow<T: Real>(pencil: &Pencil<f64>, bits: usize) -> (Step, HomogeneousPath<
 #[test]
 fn interiors_are_found() {
     let (step, path) = follow::<f64>(&hankel(8, &[]), 53);
-    assert_eq!(step, Step::Interior);
+    assert_eq!(step, PathState::Interior);
     assert!(path.s()[0].cholesky().is_some());
-    assert_eq!(follow::<f64>(&hankel(3, &[0, 2, 4]), 53).0, Step::DualInterior);
-    assert_eq!(follow::<f64>(&Pencil { sides: vec![2, 0], matrices: vec![] }, 53).0, Step::DualInterior);
-    assert_eq!(follow::<f64>(&Pencil { sides: vec![], matrices: vec![] }, 53).0, Step::Interior);
+    assert_eq!(follow::<f64>(&hankel(3, &[0, 2, 4]), 53).0, PathState::DualInterior);
+    assert_eq!(
+        follow::<f64>(&BlockPencil { sides: vec![2, 0], matrices: vec![] }, 53).0,
+        PathState::DualInterior
+    );
+    assert_eq!(follow::<f64>(&BlockPencil { sides: vec![], matrices: vec![] }, 53).0, PathState::Interior);
 }
 
 #[test]
@@ -49,7 +52,7 @@ fn a_face_is_followed_to_the_working_precision() {
         pencil.matrices[0].push(Entry { block: 0, row: 0, column: 0, value: 2.0 });
         pencil.matrices[1].push(Entry { block: 0, row: 0, column: 0, value: -1.0 });
         let (step, path) = follow::<T>(&pencil, bits);
-        assert_eq!(step, Step::Stalled);
+        assert_eq!(step, PathState::Stalled);
         assert!(path.mu() < 0.5f64.powi(bits as i32 - 12));
         let x = &path.x()[0];
         assert!((x[(0, 1)].over(&x[(0, 0)]) + &T::one()).to_f64().abs() < path.mu().powf(0.2));
@@ -60,7 +63,7 @@ fn a_face_is_followed_to_the_working_precision() {
 }
 
 /// Random matrices that are all singular on one vector, and one of them definite on its complement.
-fn planted_face(seed: u64) -> Pencil<f64> {
+fn planted_face(seed: u64) -> BlockPencil<f64> {
     let mut generator = Generator::seed_from_u64(seed);
     let side = generator.random_range(3..12);
     let count = generator.random_range(1..side * (side - 1) / 2);
@@ -75,14 +78,14 @@ fn planted_face(seed: u64) -> Pencil<f64> {
         let places = (0..side).flat_map(|column| (0..=column).map(move |row| (row, column)));
         places.map(|(row, column)| Entry { block: 0, row, column, value: a[(row, column)] }).collect()
     };
-    Pencil { sides: vec![side], matrices: (0..count).map(matrix).collect() }
+    BlockPencil { sides: vec![side], matrices: (0..count).map(matrix).collect() }
 }
 
 #[test]
 fn no_interior_is_claimed_on_a_face() {
     for seed in 0..200 {
         let (step, path) = follow::<f64>(&planted_face(seed), 53);
-        assert!(step == Step::Stalled && path.mu() < 1e-11, "seed {seed}: {step:?} at {:e}", path.mu());
+        assert!(step == PathState::Stalled && path.mu() < 1e-11, "seed {seed}: {step:?} at {:e}", path.mu());
         assert!(path.s()[0].inner(&path.x()[0]) < 1e-9, "seed {seed}");
     }
 }
@@ -103,15 +106,16 @@ fn clarabel() -> Control {
 #[test]
 fn clarabel_answers_the_homogeneous_question() {
     let control = clarabel();
-    for (zero, expected) in [(&[][..], Step::Interior), (&[0], Step::Moved), (&[0, 2, 4], Step::DualInterior)]
+    for (zero, expected) in
+        [(&[][..], PathState::Interior), (&[0], PathState::Moved), (&[0, 2, 4], PathState::DualInterior)]
     {
         let mut path = HomogeneousPath::new(&hankel(3, zero), 53, &control).unwrap();
         assert_eq!(path.step(&control), Ok(expected));
-        if expected == Step::Moved {
+        if expected == PathState::Moved {
             assert!(
                 path.x()[0][(0, 0)] > 0.1 && path.s()[0][(0, 0)].abs() < 1e-6 && path.s()[0][(2, 2)] > 1.0
             );
-            assert_eq!(path.step(&control), Ok(Step::Stalled));
+            assert_eq!(path.step(&control), Ok(PathState::Stalled));
         }
     }
 }
@@ -141,7 +145,7 @@ fn planted(seed: u64) -> (Program<RBig>, f64) {
         }
     }
     let value = dot(&objective, &y);
-    let program = Program { pencil: Pencil { sides, matrices }, constant, objective, offset: 0.0 };
+    let program = Program { pencil: BlockPencil { sides, matrices }, constant, objective, offset: 0.0 };
     (program.map(|value| value.to_rational().unwrap()), value)
 }
 
@@ -150,7 +154,7 @@ fn planted_optima_meet_the_optimality_conditions() {
     for seed in 0..200 {
         let (program, value) = planted(seed);
         let outcome = solve(&program, ACCURACY, &Control::default()).unwrap();
-        assert_eq!(outcome.verdict, Verdict::Optimal, "seed {seed}");
+        assert_eq!(outcome.verdict, SdpStatus::Optimal, "seed {seed}");
         let (program, y) = (program.map(|v| f64::from_rational(v, 53)), outcome.y.iter().map(Real::to_f64));
         let y: Vec<f64> = y.collect();
         assert!((dot(&program.objective, &y) - value).abs() < 1e-6 * (1.0 + value.abs()), "seed {seed}");
@@ -177,7 +181,7 @@ fn precision_climbs_to_meet_the_tolerance() {
     let (program, value) = planted(1);
     for tolerance in [1e-22, 1e-45] {
         let outcome = solve(&program, Accuracy { tolerance, ..ACCURACY }, &Control::default()).unwrap();
-        assert_eq!((outcome.verdict, outcome.value), (Verdict::Optimal, value));
+        assert_eq!((outcome.verdict, outcome.value), (SdpStatus::Optimal, value));
     }
 }
 
@@ -186,16 +190,16 @@ fn rays_are_told_from_large_solutions() {
     // Minimise b·y subject to y ≥ low and sign·y ≥ 0.
     let verdict = |low: i64, sign: i64, b: i64, control: &Control| {
         let entry = |block, value: i64| Entry { block, row: 0, column: 0, value: RBig::from(value) };
-        let pencil = Pencil { sides: vec![1, 1], matrices: vec![vec![entry(0, 1), entry(1, sign)]] };
+        let pencil = BlockPencil { sides: vec![1, 1], matrices: vec![vec![entry(0, 1), entry(1, sign)]] };
         let program =
             Program { pencil, constant: vec![entry(0, -low)], objective: vec![b.into()], offset: RBig::ZERO };
         solve(&program, ACCURACY, control).unwrap().verdict
     };
     for control in [Control::default(), clarabel()] {
-        assert_eq!(verdict(1, -1, 1, &control), Verdict::Infeasible);
-        assert_eq!(verdict(1, 1, -1, &control), Verdict::DualInfeasible);
+        assert_eq!(verdict(1, -1, 1, &control), SdpStatus::Infeasible);
+        assert_eq!(verdict(1, 1, -1, &control), SdpStatus::DualInfeasible);
     }
-    assert_eq!(verdict(10i64.pow(15), 1, 1, &Control::default()), Verdict::Optimal);
+    assert_eq!(verdict(10i64.pow(15), 1, 1, &Control::default()), SdpStatus::Optimal);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::time::Instant;
 use dashu_ratio::RBig;
 
 use super::iterate::Iterate;
-use super::newton::{Factor, Scaling};
+use super::newton::{NormalFactor, Scaling};
 use super::operator::Operator;
 use super::pencil::Program;
 use super::point::Objective;
@@ -45,7 +45,7 @@ pub(crate) fn schur_rate(program: &Program<RBig>, control: &Control) -> Result<f
     let Iterate { operator, point, .. } = start::<f64>(program, control)?;
     let scaling = |(s, x): (&Matrix<f64>, &Matrix<f64>)| Some(Scaling::new(&s.cholesky()?, &x.cholesky()?));
     let scalings: Vec<_> = point.s.iter().zip(&point.x).filter_map(scaling).collect();
-    let mut factor = Factor::new(&operator, control)?;
+    let mut factor = NormalFactor::new(&operator, control)?;
     let seconds = least_seconds(|| factor.update(&operator, &scalings, &point.x, control))?;
     Ok(2.0 * Schur::new(&operator, control)?.operations() as f64 / seconds)
 }

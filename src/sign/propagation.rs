@@ -159,6 +159,15 @@ fn all_but_one(
     before
 }
 
+impl Conjunction {
+    /// For each variable the ends of an interval that holds every solution, or `None` if there is no solution.
+    pub fn bounds(&self, control: &Control) -> Result<Option<Vec<[f64; 2]>>> {
+        let ranges = Network::new(self, control)?.ranges(control)?;
+        Ok(ranges
+            .map(|ranges| ranges[..self.variables].iter().map(|range| [range.low(), range.high()]).collect()))
+    }
+}
+
 /// The polynomials that propagation shows to vanish on the solutions; 1 if there are none.
 pub(crate) fn vanishing(conjunction: &Conjunction, control: &Control) -> Result<Vec<Poly>> {
     let network = Network::new(conjunction, control)?;

@@ -22,12 +22,12 @@ pub fn run(arguments: &Minimize, session: &Arc<Session>) -> Result<u8, Failure> 
     let options = session.options().sparse(arguments.sparse).seed(arguments.seed).threads(arguments.threads);
     let mut solution = minimize(&objective, &problem, order, &options.solver(arguments.solver.into()))?;
     if arguments.maximize {
-        solution.value = 0.0 - solution.value;
+        (solution.value, solution.bound) = (0.0 - solution.value, 0.0 - solution.bound);
     }
     session.clear();
     let names = problem.variables().names();
     if arguments.json {
-        print(as_json(&solution, names, order))?;
+        print(as_json(&solution, &problem, order))?;
     } else {
         print(as_text(&solution, names, order, arguments.maximize))?;
     }
@@ -39,35 +39,33 @@ fn least_order(objective: &Polynomial, problem: &Problem) -> usize {
     all.map(|p| p.degree().div_ceil(2)).fold(1, usize::max)
 }
 
-/// A value that is not finite becomes `null`.
-fn as_json(solution: &Solution, names: &[String], order: usize) -> Value {
-    json!({
+/// A number that is not finite becomes `null`.
+fn as_json(solution: &Solution, problem: &Problem, order: usize) -> Value {
+    let mut result = json!({
         "status": solution.status.to_string(),
-        "variables": names,
+        "variables": problem.variables().names(),
         "order": order,
         "value": solution.value,
+        "proved": solution.proved,
+        "bound": solution.bound,
         "points": solution.measure.iter().map(|atom| &atom.point).collect::<Vec<_>>(),
-    })
+    });
+    let warnings = [problem.warnings(), &solution.warnings].concat();
+    if !warnings.is_empty() {
+        result["warnings"] = warnings.into();
+    }
+    result
 }
 
 fn as_text(solution: &Solution, names: &[String], order: usize, maximize: bool) -> String {
-    let (extremum, side) = if maximize { ("maximum", "upper") } else { ("minimum", "lower") };
-    let (value, advice) = (solution.value, format!("try --order {}", order + 1));
-    match solution.status {
-        Termination::Optimal if solution.measure.is_empty() => {
-            format!(
-                "{side} bound {value:?}\norder {order} shows no finite set of points that attain it; {advice}"
-            )
-        }
-        Termination::Optimal => {
-            let mut text = format!("{extremum} {value:?}");
-            for atom in &solution.measure {
-                let coordinates: Vec<_> =
-                    names.iter().zip(&atom.point).map(|(name, x)| format!("{name} = {x:?}")).collect();
-                text += &format!("\nat {}", coordinates.join(", "));
-            }
-            text
-        }
+    let Solution { status, value, proved, bound, warnings, measure, .. } = solution;
+    let [extremum, side, beyond] =
+        if maximize { ["maximum", "upper", "above"] } else { ["minimum", "lower", "below"] };
+    let (advice, doubt) =
+        (format!("try --order {}", order + 1), if bound.is_finite() { "" } else { ", not proved" });
+    let mut lines = vec![match status {
+        Termination::Optimal if measure.is_empty() => format!("{side} bound {value:?}{doubt}"),
+        Termination::Optimal => format!("{extremum} {value:?}{doubt}"),
         Termination::Infeasible => "infeasible: no real point meets the constraints".into(),
         Termination::Unbounded => {
             format!("unbounded: order {order} gives no {side} bound; {advice}, or bound the variables")
@@ -75,5 +73,20 @@ fn as_text(solution: &Solution, names: &[String], order: usize, maximize: bool) 
         _ => format!(
             "inaccurate: no bound was shown at order {order}; bound the variables, or try another order"
         ),
+    }];
+    for atom in measure {
+        let coordinates = names.iter().zip(&atom.point).map(|(name, x)| format!("{name} = {x:?}"));
+        lines.push(format!("at {}", Vec::from_iter(coordinates).join(", ")));
     }
+    if *status == Termination::Optimal && measure.is_empty() && warnings.is_empty() {
+        lines.push(format!("order {order} shows no finite set of points that attain it; {advice}"));
+    }
+    let means = if *proved { "proved in exact arithmetic" } else { "enclosed in floating point" };
+    if bound.is_finite() {
+        lines.push(format!("{means}: no solution is {beyond} {bound:?}"));
+    } else if *status == Termination::Infeasible {
+        lines.push(means.into());
+    }
+    lines.extend(warnings.iter().map(|warning| format!("warning: {warning}")));
+    lines.join("\n")
 }

@@ -12,11 +12,11 @@ use crate::moment::relaxation::Relaxation;
 use crate::numeric::exact::{Echelon, Integers, Modular, Ring, common_denominator, content};
 use crate::poly::Poly;
 use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Pencil, Staircase};
+use crate::sdp::{BandedEchelon, BlockPencil, Entry};
 
 /// Where the Gram matrices lie, given the pencil.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
+pub(super) enum GramSide {
     /// Orthogonal to it: the pencil has a matrix for each moment.
     Complement,
     /// In its span: the pencil has a matrix for each equation.
@@ -26,17 +26,21 @@ pub(super) enum Side {
 /// The semidefinite block matrices G for which Σ multiplier · rowsᵀ G rows lies in the ideal.
 #[derive(Clone, Debug)]
 pub(super) struct Cone {
-    pub side: Side,
+    pub side: GramSide,
     /// For each block, monic polynomials in reduced echelon form, largest first.
     pub rows: Vec<Vec<Poly>>,
     /// Its matrices are nonzero, have each position at most once, and may be dependent.
-    pub pencil: Pencil<IBig>,
+    pub pencil: BlockPencil<IBig>,
     /// Whether the blocks are many, and each matrix meets only a few that are near each other.
     pub banded: bool,
 }
 
 impl Cone {
-    pub fn new(side: Side, rows: Vec<Vec<Poly>>, matrices: impl Iterator<Item = Vec<Entry<IBig>>>) -> Self {
+    pub fn new(
+        side: GramSide,
+        rows: Vec<Vec<Poly>>,
+        matrices: impl Iterator<Item = Vec<Entry<IBig>>>,
+    ) -> Self {
         let primitive = |mut matrix: Vec<Entry<IBig>>| {
             matrix.retain(|entry| !entry.value.is_zero());
             let content = content(matrix.iter().map(|entry| &entry.value));
@@ -46,7 +50,7 @@ impl Cone {
             (!matrix.is_empty()).then_some(matrix)
         };
         let sides = rows.iter().map(Vec::len).collect();
-        let pencil = Pencil { sides, matrices: matrices.filter_map(primitive).collect() };
+        let pencil = BlockPencil { sides, matrices: matrices.filter_map(primitive).collect() };
         Self { side, rows, pencil, banded: false }
     }
 
@@ -62,7 +66,7 @@ impl Cone {
             let values = integral(matrix.iter().map(|entry| &entry.value));
             matrix.iter().zip(values).map(|(entry, value)| reversed(entry, value)).collect()
         };
-        Self::new(Side::Complement, rows.collect(), pencil.matrices.iter().map(cleared))
+        Self::new(GramSide::Complement, rows.collect(), pencil.matrices.iter().map(cleared))
     }
 
     /// Equal for equal restrictions of one cone.
@@ -85,12 +89,12 @@ impl Cone {
         let (count, place) = self.places();
         let place = |entry: &Entry<IBig>| place(entry.block, entry.row, entry.column);
         if self.banded {
-            let (mut staircase, mut basis) = (Staircase::new(field, count), Vec::new());
+            let (mut echelon, mut basis) = (BandedEchelon::new(field, count), Vec::new());
             for (k, matrix) in self.pencil.matrices.iter().enumerate() {
                 let mut row: Vec<_> = matrix.iter().map(|e| (place(e), field.of_integer(&e.value))).collect();
                 row.retain(|&(_, residue)| residue != 0);
                 row.sort_unstable();
-                if staircase.insert(row, 0, control)?.is_some() {
+                if echelon.insert(row, 0, control)?.is_some() {
                     basis.push(k);
                 }
             }
@@ -124,15 +128,15 @@ impl Cone {
     pub fn pruned(mut self, control: &Control) -> Result<Self> {
         loop {
             let alive = match self.side {
-                Side::Complement => self.unconstrained_rows(control)?,
-                Side::Span => self.reached_rows(),
+                GramSide::Complement => self.unconstrained_rows(control)?,
+                GramSide::Span => self.reached_rows(),
             };
             if alive.iter().flatten().all(|&alive| alive) {
                 return Ok(self);
             }
             self = self
                 .restricted(&alive.iter().map(|alive| Subspace::axes(alive)).collect::<Vec<_>>(), control)?;
-            if self.side == Side::Complement {
+            if self.side == GramSide::Complement {
                 return Ok(self);
             }
         }
@@ -169,8 +173,8 @@ impl Cone {
         let rows = self.rows.iter().zip(ranges).map(|(rows, range)| range.polynomials(rows, control));
         let rows = rows.collect::<Result<_>>()?;
         let matrices = match self.side {
-            Side::Complement => self.congruent(ranges, control)?,
-            Side::Span => self.supported(ranges, control)?,
+            GramSide::Complement => self.congruent(ranges, control)?,
+            GramSide::Span => self.supported(ranges, control)?,
         };
         Ok(Self { banded: self.banded, ..Self::new(self.side, rows, matrices.into_iter()) })
     }
@@ -187,13 +191,13 @@ impl Cone {
         let columns: Vec<_> = ranges.iter().map(columns).collect();
         let (mut matrices, mut stored) = (Vec::new(), 0);
         for matrix in &self.pencil.matrices {
-            let mut half = Sums::default();
+            let mut half = ProductSums::default();
             for (entry, a, b) in both_triangles(matrix) {
                 for (j, c) in &columns[entry.block][b] {
                     half.add((entry.block, a, *j), &entry.value, c);
                 }
             }
-            let mut whole = Sums::default();
+            let mut whole = ProductSums::default();
             for ((block, a, j), value) in half.finish(control)? {
                 for (i, c) in columns[block][a].iter().take_while(|(i, _)| *i <= j) {
                     whole.add((block, *i, j), &value, c);
@@ -211,7 +215,7 @@ impl Cone {
         let normals: Vec<_> = ranges.iter().map(Subspace::normal_columns).collect();
         let mut conditions: FxHashMap<_, Vec<(usize, RBig)>> = FxHashMap::default();
         for (k, matrix) in self.pencil.matrices.iter().enumerate() {
-            let mut images = Sums::default();
+            let mut images = ProductSums::default();
             for (entry, a, b) in both_triangles(matrix) {
                 for (normal, c) in &normals[entry.block][b] {
                     images.add((entry.block, a, *normal), &entry.value, c);
@@ -243,7 +247,7 @@ impl Cone {
         weights: impl Iterator<Item = (usize, &'a IBig)>,
         control: &Control,
     ) -> Result<Vec<Entry<IBig>>> {
-        let mut sums = Sums::default();
+        let mut sums = ProductSums::default();
         for (k, weight) in weights.filter(|(_, weight)| !weight.is_zero()) {
             self.pencil.matrices[k]
                 .iter()
@@ -260,22 +264,22 @@ fn both_triangles<T>(matrix: &[Entry<T>]) -> impl Iterator<Item = (&Entry<T>, us
     matrix.iter().map(|e| (e, e.row, e.column)).chain(lower.map(|e| (e, e.column, e.row)))
 }
 
-type Place = (usize, usize, usize);
+type BlockPlace = (usize, usize, usize);
 
 /// Sums of products by block, row and column, and the work that they took.
 #[derive(Default)]
-struct Sums {
-    values: FxHashMap<Place, IBig>,
+struct ProductSums {
+    values: FxHashMap<BlockPlace, IBig>,
     work: usize,
 }
 
-impl Sums {
-    fn add(&mut self, place: Place, a: &IBig, b: &IBig) {
+impl ProductSums {
+    fn add(&mut self, place: BlockPlace, a: &IBig, b: &IBig) {
         self.work += cost::lookups(1) + Integers.cost(a, b);
         *self.values.entry(place).or_default() += a * b;
     }
 
-    fn finish(self, control: &Control) -> Result<impl Iterator<Item = (Place, IBig)> + use<>> {
+    fn finish(self, control: &Control) -> Result<impl Iterator<Item = (BlockPlace, IBig)> + use<>> {
         control.spend(self.work)?;
         Ok(self.values.into_iter().filter(|(_, value)| !value.is_zero()))
     }

@@ -1,4 +1,4 @@
-//! Face reduction on the side of the squares: the zeros at infinity that leave a dual without an interior.
+//! Facial reduction on the side of the squares: the zeros at infinity that leave a dual without an interior.
 //!
 //! If A(y) ⪰ 0 and bᵀy ≤ 0, every X of the dual has ⟨A(y), X⟩ = bᵀy. So there is none if bᵀy < 0, and otherwise
 //! its range lies in the kernel of A(y). See Borwein and Wolkowicz, "Regularizing the abstract convex program",
@@ -8,12 +8,12 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
-use super::cone::{Cone, Side};
-use super::search::{Finding, search};
+use super::cone::{Cone, GramSide};
+use super::search::{SosOutcome, search};
 use super::subspace::{Sparse, Subspace, integral};
 use crate::poly::Poly;
 use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Pencil, Program};
+use crate::sdp::{BlockPencil, Entry, Program};
 
 pub(crate) enum DualFace {
     /// An exact ray shows that the dual is infeasible.
@@ -33,10 +33,10 @@ pub(crate) fn reduce_dual(program: &Program<RBig>, max_bits: usize, control: &Co
     let last = pencil.sides.len();
     let cone = bordered(&pencil.sides, pencil.matrices.iter().zip(objective.iter().map(|b| -b)));
     let grams = match search(cone, max_bits, control)? {
-        Finding::Found(grams) if grams[last].rank() > 0 => return Ok(DualFace::Empty),
-        Finding::Found(grams) => grams,
-        Finding::Interior => return Ok(DualFace::Whole),
-        Finding::Unresolved => return Ok(DualFace::Unresolved),
+        SosOutcome::Found(grams) if grams[last].rank() > 0 => return Ok(DualFace::Empty),
+        SosOutcome::Found(grams) => grams,
+        SosOutcome::Interior => return Ok(DualFace::Whole),
+        SosOutcome::Unresolved => return Ok(DualFace::Unresolved),
     };
     let mut kernels = Vec::new();
     for (gram, &side) in grams.iter().zip(&pencil.sides) {
@@ -47,7 +47,7 @@ pub(crate) fn reduce_dual(program: &Program<RBig>, max_bits: usize, control: &Co
     let columns: Vec<_> = kernels.iter().map(Subspace::columns).collect();
     let restricted = |matrix: &Vec<Entry<RBig>>| congruent(matrix, &columns, control);
     Ok(DualFace::Smaller(Program {
-        pencil: Pencil {
+        pencil: BlockPencil {
             sides: kernels.iter().map(|kernel| kernel.vectors.len()).collect(),
             matrices: pencil.matrices.iter().map(restricted).collect::<Result<_>>()?,
         },
@@ -65,7 +65,7 @@ fn bordered<'a>(sides: &[usize], matrices: impl Iterator<Item = (&'a Vec<Entry<R
         let entries = || matrix.iter().chain([&corner]);
         entries().zip(integral(entries().map(|e| &e.value))).map(|(e, value)| e.with(value)).collect()
     };
-    Cone::new(Side::Span, rows, matrices.map(cleared))
+    Cone::new(GramSide::Span, rows, matrices.map(cleared))
 }
 
 /// R A Rᵀ, from the columns of R in each block.

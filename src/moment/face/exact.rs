@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::cone::{Cone, Side};
+use super::cone::{Cone, GramSide};
 use super::gram::Gram;
 use super::scaling::Scaled;
 use super::subspace::{Sparse, integral, null_space};
@@ -13,28 +13,28 @@ use crate::numeric::dense::{Matrix, axpy};
 use crate::numeric::exact::{Rationals, common_denominator};
 use crate::numeric::{Real, power_of_two};
 use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Staircase};
+use crate::sdp::{BandedEchelon, Entry};
 
 /// Bits kept beyond those that the least eigenvalue needs. Few make a short proof, and more are tried next.
 const GUARD_BITS: usize = 7;
 
 /// The blocks of a nonzero point of the cone, if one was found.
-pub(super) type Point = Option<Vec<Gram>>;
+pub(super) type ConePoint = Option<Vec<Gram>>;
 
 /// The point of a cone that lies in a line, given a basis of its pencil.
-pub(super) fn on_ray(cone: &Cone, basis: &[usize], control: &Control) -> Result<Point> {
+pub(super) fn on_ray(cone: &Cone, basis: &[usize], control: &Control) -> Result<ConePoint> {
     let mut matrix = match cone.side {
-        Side::Span => cone.pencil.matrices[basis[0]].clone(),
-        Side::Complement if cone.banded => {
+        GramSide::Span => cone.pencil.matrices[basis[0]].clone(),
+        GramSide::Complement if cone.banded => {
             let shifts: Vec<_> = cone.pencil.sides.iter().map(|&side| vec![0; side]).collect();
             let mut values = vec![RBig::ONE; cone.places().0];
-            staircase(cone, &shifts, control)?.complete(&mut values, control)?;
+            echelon(cone, &shifts, control)?.complete(&mut values, control)?;
             positions(&cone.pencil.sides)
                 .zip(integral(values.iter()))
                 .map(|(at, value)| at.with(value))
                 .collect()
         }
-        Side::Complement => {
+        GramSide::Complement => {
             let (count, place) = cone.places();
             let equation = |matrix: &Vec<Entry<IBig>>| {
                 matrix.iter().map(|e| (place(e.block, e.row, e.column), doubled(e).into())).collect()
@@ -56,7 +56,7 @@ pub(super) fn near_combination<T: Real>(
     y: &[T],
     bits: usize,
     control: &Control,
-) -> Result<Point> {
+) -> Result<ConePoint> {
     let least = scaled.weights.iter().min().unwrap_or(&0);
     for kept in precisions(0, bits) {
         let weight = |(y, weight): (&T, &isize)| nearest(y, kept) << (weight - least).unsigned_abs();
@@ -78,7 +78,7 @@ pub(super) fn near_matrix<T: Real>(
     x: &[Matrix<T>],
     bits: usize,
     control: &Control,
-) -> Result<Point> {
+) -> Result<ConePoint> {
     let size =
         |block: &Matrix<T>, i| (block[(i, i)].to_f64().log2() / 2.0).round().clamp(-500.0, 500.0) as isize;
     let sizes: Vec<Vec<isize>> =
@@ -97,7 +97,7 @@ pub(super) fn near_matrix<T: Real>(
         |(block, &side): (usize, &usize)| (0..side).map(|i| exponent(block, i).abs_diff(least)).collect();
     let shifts: Vec<Vec<usize>> = sides.iter().enumerate().map(shifts).collect();
     let pivots = if cone.banded {
-        Pivots::Last(staircase(cone, &shifts, control)?)
+        Pivots::Last(echelon(cone, &shifts, control)?)
     } else {
         let mut pencil = scaled.pencil::<T>(bits);
         for e in pencil.matrices.iter_mut().flatten() {
@@ -128,7 +128,7 @@ enum Pivots {
     /// The best conditioned entries.
     Largest(Vec<Entry<()>>),
     /// The last entry of each equation, which keeps a band.
-    Last(Staircase<'static, Rationals>),
+    Last(BandedEchelon<'static, Rationals>),
 }
 
 /// A positive scale, and the changes of some entries times that scale.
@@ -136,7 +136,7 @@ type Changes = (IBig, Vec<Entry<IBig>>);
 
 impl Repair<'_> {
     /// The multiple of F Fᵀ + δI + changes that meets every equation, if the last two are dominant.
-    fn apply(&self, factors: &[Vec<Vec<IBig>>], delta: &IBig, control: &Control) -> Result<Point> {
+    fn apply(&self, factors: &[Vec<Vec<IBig>>], delta: &IBig, control: &Control) -> Result<ConePoint> {
         let Cone { rows, pencil, .. } = self.cone;
         control.spend(pencil.sides.iter().map(|side| cost::lookups(side.pow(3))).sum())?;
         let product = |e: Entry<()>| {
@@ -146,7 +146,7 @@ impl Repair<'_> {
         let start: Vec<IBig> = positions(&pencil.sides).map(product).collect();
         let changes = match &self.pivots {
             Pivots::Largest(pivots) => self.solve(pivots, &start, control)?,
-            Pivots::Last(staircase) => Some(self.substitute(staircase, &start, control)?),
+            Pivots::Last(echelon) => Some(self.substitute(echelon, &start, control)?),
         };
         let Some((scale, changes)) = changes else { return Ok(None) };
 
@@ -188,12 +188,12 @@ impl Repair<'_> {
 
     fn substitute(
         &self,
-        staircase: &Staircase<Rationals>,
+        echelon: &BandedEchelon<Rationals>,
         start: &[IBig],
         control: &Control,
     ) -> Result<Changes> {
         let mut values: Vec<RBig> = start.iter().cloned().map(RBig::from).collect();
-        staircase.complete(&mut values, control)?;
+        echelon.complete(&mut values, control)?;
         values.iter_mut().zip(start).for_each(|(value, start)| *value = &*value - start);
         let changes = positions(&self.cone.pencil.sides).zip(integral(values.iter()));
         Ok((common_denominator(&values).into(), changes.map(|(e, change)| e.with(change)).collect()))
@@ -201,16 +201,20 @@ impl Repair<'_> {
 }
 
 /// The equations of a complement in the rows 2^shift · row.
-fn staircase(cone: &Cone, shifts: &[Vec<usize>], control: &Control) -> Result<Staircase<'static, Rationals>> {
+fn echelon(
+    cone: &Cone,
+    shifts: &[Vec<usize>],
+    control: &Control,
+) -> Result<BandedEchelon<'static, Rationals>> {
     let (count, place) = cone.places();
-    let mut staircase = Staircase::new(&Rationals, count);
+    let mut echelon = BandedEchelon::new(&Rationals, count);
     for matrix in &cone.pencil.matrices {
         let mut row: Sparse =
             matrix.iter().map(|e| (place(e.block, e.row, e.column), shifted(e, shifts).into())).collect();
         row.sort_unstable_by_key(|&(place, _)| place);
-        staircase.insert(row, 0, control)?;
+        echelon.insert(row, 0, control)?;
     }
-    Ok(staircase)
+    Ok(echelon)
 }
 
 /// An entry's coefficient in the inner product, in the rows 2^shift · row.

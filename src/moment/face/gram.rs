@@ -100,11 +100,11 @@ fn support(vector: &[IBig]) -> Vec<(usize, IBig)> {
     vector.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect()
 }
 
-type Squares = Vec<(RBig, Vec<(usize, IBig)>)>;
+type LdlFactors = Vec<(RBig, Vec<(usize, IBig)>)>;
 
 /// The LDLᵀ factors of a symmetric matrix by Bareiss's elimination, whose divisions are exact. `None` at
 /// a negative pivot, or at a zero pivot in a nonzero row.
-fn eliminate(mut matrix: Vec<Vec<IBig>>, control: &Control) -> Result<Option<Squares>> {
+fn eliminate(mut matrix: Vec<Vec<IBig>>, control: &Control) -> Result<Option<LdlFactors>> {
     let (mut squares, mut previous) = (Vec::new(), IBig::ONE);
     for k in 0..matrix.len() {
         let mut row = std::mem::take(&mut matrix[k]);

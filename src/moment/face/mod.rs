@@ -1,4 +1,4 @@
-//! Face reduction: new polynomials that vanish on the set, proposed in floating point and proved exactly.
+//! Facial reduction: new polynomials that vanish on the set, proposed in floating point and proved exactly.
 //!
 //! A relaxation has no interior exactly when a nonzero sum of squares, weighted by products of the
 //! inequalities, lies in the ideal. Each of its terms then vanishes on the set. The exact check follows Peyrl and
@@ -14,17 +14,20 @@ mod guess;
 #[cfg(test)]
 pub(crate) mod planted;
 mod quadrics;
-mod question;
 mod scaling;
 mod search;
+mod sos_problem;
 mod subspace;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use coordinates::centring;
 pub(crate) use dual::{DualFace, reduce_dual};
-pub(crate) use question::{Identity, Question, Term};
-pub(crate) use search::Finding;
+pub(crate) use search::SosOutcome;
+pub(crate) use sos_problem::{SosIdentity, SosProblem, WeightedSquare, weighted_squares};
+pub(crate) use {
+    SosIdentity as Identity, SosOutcome as Finding, SosProblem as Question, WeightedSquare as Term,
+};
 
 use crate::ideal::Basis;
 use crate::poly::Poly;
@@ -41,7 +44,7 @@ pub(crate) enum Face {
     Unresolved,
 }
 
-/// One face reduction of the relaxation of an order, from any generators of the ideal.
+/// One facial reduction of the relaxation of an order, from any generators of the ideal.
 pub(crate) fn reduce(
     variables: usize,
     generators: &[Poly],
@@ -63,7 +66,7 @@ pub(crate) fn reduce(
     reduce_basis(variables, &basis, inequalities, order, max_bits, control)
 }
 
-/// One face reduction, from a basis of a proper ideal that is whole up to twice the order.
+/// One facial reduction, from a basis of a proper ideal that is whole up to twice the order.
 pub(crate) fn reduce_basis(
     variables: usize,
     basis: &Basis,
@@ -73,10 +76,13 @@ pub(crate) fn reduce_basis(
     control: &Control,
 ) -> Result<Face> {
     announce(order, control);
-    face(Question { variables, inequalities, max_bits, within: None }.solve(basis, order, control)?, control)
+    face(
+        SosProblem { variables, inequalities, max_bits, within: None }.solve(basis, order, control)?,
+        control,
+    )
 }
 
-/// One face reduction in doubles, among the squares of the elements of a larger ideal.
+/// One facial reduction in doubles, among the squares of the elements of a larger ideal.
 pub(crate) fn reduce_within(
     variables: usize,
     basis: &Basis,
@@ -86,11 +92,11 @@ pub(crate) fn reduce_within(
     control: &Control,
 ) -> Result<Face> {
     announce(order, control);
-    let program = Question { variables, inequalities, max_bits: DOUBLE_BITS, within: Some(larger) };
+    let program = SosProblem { variables, inequalities, max_bits: DOUBLE_BITS, within: Some(larger) };
     face(program.solve(basis, order, control)?, control)
 }
 
-/// One face reduction at order 1 from the generators of degree at most 2 alone. It computes no Gröbner
+/// One facial reduction at order 1 from the generators of degree at most 2 alone. It computes no Gröbner
 /// basis, so its polynomials are known to be new only beside the linear generators.
 pub(crate) fn reduce_quadrics(
     variables: usize,
@@ -101,7 +107,7 @@ pub(crate) fn reduce_quadrics(
 ) -> Result<Face> {
     announce(1, control);
     face(
-        Question { variables, inequalities, max_bits, within: None }.solve_quadrics(generators, control)?,
+        SosProblem { variables, inequalities, max_bits, within: None }.solve_quadrics(generators, control)?,
         control,
     )
 }
@@ -111,10 +117,10 @@ fn announce(order: usize, control: &Control) {
     control.update(|progress| progress.order = order);
 }
 
-fn face(outcome: Finding<Identity>, control: &Control) -> Result<Face> {
+fn face(outcome: SosOutcome<SosIdentity>, control: &Control) -> Result<Face> {
     Ok(match outcome {
-        Finding::Found(identity) => Face::Reduced(identity.vanishing(control)?),
-        Finding::Interior => Face::Interior,
-        Finding::Unresolved => Face::Unresolved,
+        SosOutcome::Found(identity) => Face::Reduced(identity.vanishing(control)?),
+        SosOutcome::Interior => Face::Interior,
+        SosOutcome::Unresolved => Face::Unresolved,
     })
 }

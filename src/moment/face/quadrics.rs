@@ -5,7 +5,7 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::cone::{Cone, Side};
+use super::cone::{Cone, GramSide};
 use super::subspace::integral;
 use crate::ideal::Basis;
 use crate::moment::relaxation::{Multiplier, multipliers};
@@ -53,7 +53,7 @@ pub(super) fn cone(
         matrices.push(matrix);
         rows.push(vec![Poly::one()]);
     }
-    Ok((Cone::new(Side::Span, rows, matrices.into_iter()), multipliers))
+    Ok((Cone::new(GramSide::Span, rows, matrices.into_iter()), multipliers))
 }
 
 /// Twice the Gram matrix, in block 0, of a quadric with these coefficients in place of its own.

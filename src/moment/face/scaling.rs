@@ -7,10 +7,10 @@
 use dashu_base::{BitTest, EstimatedLog2};
 use dashu_int::IBig;
 
-use super::cone::{Cone, Side};
+use super::cone::{Cone, GramSide};
 use crate::numeric::{Real, power_of_two};
 use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Pencil};
+use crate::sdp::{BlockPencil, Entry};
 
 /// Entries of at most this many bits cost the solver too little accuracy to be worth scaling.
 const BALANCED_BITS: usize = 5;
@@ -44,19 +44,19 @@ impl Scaled {
     /// The e for which a Gram matrix of the scaled pencil is one in the rows 2ᵉ · row.
     pub fn unit(&self, block: usize, row: usize) -> isize {
         match self.cone.side {
-            Side::Complement => self.shifts[block][row],
-            Side::Span => -self.shifts[block][row],
+            GramSide::Complement => self.shifts[block][row],
+            GramSide::Span => -self.shifts[block][row],
         }
     }
 
-    pub fn pencil<T: Real>(&self, bits: usize) -> Pencil<T> {
+    pub fn pencil<T: Real>(&self, bits: usize) -> BlockPencil<T> {
         let matrix = |(&k, weight): (&usize, &isize)| {
             let exponent =
                 |e: &Entry<IBig>| weight + self.shifts[e.block][e.row] + self.shifts[e.block][e.column];
             self.cone.pencil.matrices[k].iter().map(|e| e.with(float(&e.value, exponent(e), bits))).collect()
         };
         let matrices = self.basis.iter().zip(&self.weights).map(matrix).collect();
-        Pencil { sides: self.cone.pencil.sides.clone(), matrices }
+        BlockPencil { sides: self.cone.pencil.sides.clone(), matrices }
     }
 }
 

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::cone::{Cone, Side};
+use super::cone::{Cone, GramSide};
 use super::exact::{near_combination, near_matrix, on_ray};
 use super::gram::Gram;
 use super::guess;
@@ -20,12 +20,12 @@ use crate::numeric::exact::Modular;
 use crate::numeric::{BigFloat, DoubleDouble, Real};
 use crate::run::cost::{self, DOUBLE_BITS};
 use crate::run::{Control, Result};
-use crate::sdp::{HomogeneousPath, Step};
+use crate::sdp::{HomogeneousPath, PathState};
 
 /// Guesses can nest without end on a cone that has no rational point. Cones that have one need a few.
 const MAX_CONES: usize = 48;
 
-pub(crate) enum Finding<T> {
+pub(crate) enum SosOutcome<T> {
     /// A nonzero point of the cone.
     Found(T),
     /// The cone seems to be zero, so the moment side has an interior.
@@ -33,16 +33,16 @@ pub(crate) enum Finding<T> {
     Unresolved,
 }
 
-pub(super) fn search(cone: Cone, max_bits: usize, control: &Control) -> Result<Finding<Vec<Gram>>> {
+pub(super) fn search(cone: Cone, max_bits: usize, control: &Control) -> Result<SosOutcome<Vec<Gram>>> {
     let field = Modular::random(&mut control.generator());
     let mut search =
         Exploration { control, field, seen: FxHashSet::default(), cones: 0, stalled: Vec::new() };
     let mut outcome = search.explore(cone)?;
     let root = search.stalled.last().map(|(scaled, _)| scaled.clone());
-    while let (Finding::Unresolved, Some(root)) = (&outcome, &root) {
+    while let (SosOutcome::Unresolved, Some(root)) = (&outcome, &root) {
         let Some((scaled, bits)) = search.cheapest(max_bits) else { break };
         match search.follow(scaled.clone(), bits)? {
-            Finding::Interior if !Rc::ptr_eq(&scaled, root) => {}
+            SosOutcome::Interior if !Rc::ptr_eq(&scaled, root) => {}
             other => outcome = other,
         }
     }
@@ -60,20 +60,20 @@ struct Exploration<'a> {
 }
 
 impl Exploration<'_> {
-    fn explore(&mut self, cone: Cone) -> Result<Finding<Vec<Gram>>> {
+    fn explore(&mut self, cone: Cone) -> Result<SosOutcome<Vec<Gram>>> {
         let cone = cone.pruned(self.control)?;
         if !self.seen.insert(cone.fingerprint()) {
-            return Ok(Finding::Unresolved);
+            return Ok(SosOutcome::Unresolved);
         }
         let basis = cone.independent(&self.field, self.control)?;
         let dimension = match cone.side {
-            Side::Complement => cone.places().0 - basis.len(),
-            Side::Span => basis.len(),
+            GramSide::Complement => cone.places().0 - basis.len(),
+            GramSide::Span => basis.len(),
         };
         match dimension {
-            0 => Ok(Finding::Interior),
-            1 => Ok(on_ray(&cone, &basis, self.control)?.map_or(Finding::Interior, Finding::Found)),
-            _ if self.cones == MAX_CONES => Ok(Finding::Unresolved),
+            0 => Ok(SosOutcome::Interior),
+            1 => Ok(on_ray(&cone, &basis, self.control)?.map_or(SosOutcome::Interior, SosOutcome::Found)),
+            _ if self.cones == MAX_CONES => Ok(SosOutcome::Unresolved),
             _ => {
                 self.cones += 1;
                 self.follow(Rc::new(Scaled::new(cone, basis, self.control)?), DOUBLE_BITS)
@@ -94,20 +94,20 @@ impl Exploration<'_> {
         Some(self.stalled.remove(best))
     }
 
-    fn follow(&mut self, scaled: Rc<Scaled>, bits: usize) -> Result<Finding<Vec<Gram>>> {
+    fn follow(&mut self, scaled: Rc<Scaled>, bits: usize) -> Result<SosOutcome<Vec<Gram>>> {
         let double_double = DoubleDouble::precision(bits);
         let (outcome, next) = match bits {
             DOUBLE_BITS => (self.follow_in::<f64>(&scaled, bits)?, double_double),
             _ if bits == double_double => (self.follow_in::<DoubleDouble>(&scaled, bits)?, 2 * bits),
             _ => (self.follow_in::<BigFloat>(&scaled, bits)?, 2 * bits),
         };
-        if matches!(outcome, Finding::Unresolved) {
+        if matches!(outcome, SosOutcome::Unresolved) {
             self.stalled.push((scaled, next));
         }
         Ok(outcome)
     }
 
-    fn follow_in<T: Real>(&mut self, scaled: &Scaled, bits: usize) -> Result<Finding<Vec<Gram>>> {
+    fn follow_in<T: Real>(&mut self, scaled: &Scaled, bits: usize) -> Result<SosOutcome<Vec<Gram>>> {
         let (control, side) = (self.control, scaled.cone.side);
         let mut path = HomogeneousPath::<T>::new(&scaled.pencil(bits), bits, control)?;
         let mut tried = FxHashSet::default();
@@ -118,19 +118,21 @@ impl Exploration<'_> {
             });
             let step = path.step(control)?;
             let point = match (step, side) {
-                (Step::Stalled, _) => None,
-                (Step::Interior, Side::Complement) | (Step::DualInterior, Side::Span) => {
-                    return Ok(Finding::Interior);
+                (PathState::Stalled, _) => None,
+                (PathState::Interior, GramSide::Complement) | (PathState::DualInterior, GramSide::Span) => {
+                    return Ok(SosOutcome::Interior);
                 }
-                (Step::Interior, Side::Span) => near_combination(scaled, path.y(), bits, control)?,
-                (Step::DualInterior, Side::Complement) => near_matrix(scaled, path.x(), bits, control)?,
-                (Step::Moved, _) => {
-                    let gram = if side == Side::Span { path.s() } else { path.x() };
+                (PathState::Interior, GramSide::Span) => near_combination(scaled, path.y(), bits, control)?,
+                (PathState::DualInterior, GramSide::Complement) => {
+                    near_matrix(scaled, path.x(), bits, control)?
+                }
+                (PathState::Moved, _) => {
+                    let gram = if side == GramSide::Span { path.s() } else { path.x() };
                     let Some(grams) = self.try_faces(scaled, gram, bits, &mut tried)? else { continue };
                     Some(grams)
                 }
             };
-            return Ok(point.map_or(Finding::Unresolved, Finding::Found));
+            return Ok(point.map_or(SosOutcome::Unresolved, SosOutcome::Found));
         }
     }
 
@@ -143,7 +145,8 @@ impl Exploration<'_> {
     ) -> Result<Option<Vec<Gram>>> {
         for ranges in guess::ranges(gram, scaled, bits, self.control)? {
             if tried.insert(FxBuildHasher.hash_one(&ranges))
-                && let Finding::Found(grams) = self.explore(scaled.cone.restricted(&ranges, self.control)?)?
+                && let SosOutcome::Found(grams) =
+                    self.explore(scaled.cone.restricted(&ranges, self.control)?)?
             {
                 return Ok(Some(grams));
             }

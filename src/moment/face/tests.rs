@@ -1,14 +1,14 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
 
-use super::cone::{Cone, Side};
+use super::cone::{Cone, GramSide};
 use super::gram::Gram;
 use super::planted::{SETS, fourth_power, moved, polynomials, rescaled, sheared, squares};
 use super::*;
 use crate::moment::relaxation::Relaxation;
 use crate::run::{Error, Generator, Options, Solver};
-use crate::sdp::{Entry, Pencil};
+use crate::sdp::{BlockPencil, Entry};
 
 fn whole(generators: &[Poly]) -> Basis {
     Basis::new(generators, None, &Control::default()).unwrap()
@@ -71,7 +71,7 @@ fn the_semidefinite_check_agrees_with_the_principal_minors() {
             value: matrix[row][column].into(),
         };
         let entries: Vec<_> = places().filter(|(row, column)| row <= column).map(entry).collect();
-        let cone = Cone::new(Side::Span, vec![rows.clone()], std::iter::empty());
+        let cone = Cone::new(GramSide::Span, vec![rows.clone()], std::iter::empty());
         let gram = Gram::semidefinite(&cone, &entries, &control).unwrap().map(|mut grams| grams.remove(0));
         assert_eq!(gram.as_ref().map(Gram::rank), expected, "{matrix:?}");
         if let Some(gram) = gram {
@@ -203,14 +203,16 @@ fn a_long_chain_of_squares_is_reduced_block_by_block() {
     let (n, control) = (40, Control::default());
     let point: Vec<Poly> = (0..n).map(|i| &Poly::variable(i) - &Poly::one()).collect();
     let links = (1..n).map(|i| &Poly::variable(i) - &(&Poly::variable(i - 1) * &Poly::variable(i - 1)));
-    let rosenbrock =
-        [squares(&links.chain(point[..n - 1].to_vec()).collect::<Vec<_>>(), &mut control.generator())];
+    let rosenbrock = [squares(
+        &links.chain(point[..n - 1].to_vec()).collect::<Vec<_>>(),
+        &mut Generator::seed_from_u64(0),
+    )];
     let Ok(Face::Reduced(new)) = reduce(n, &rosenbrock, &[], 2, 53, &control) else { panic!("no reduction") };
     assert_eq!(whole(&new), whole(&point));
 
     let basis = whole(&rosenbrock);
-    let question = Question { variables: n, inequalities: &[], max_bits: 53, within: Some(&whole(&point)) };
-    let Ok(Finding::Found(identity)) = question.solve(&basis, 2, &control) else { panic!("no identity") };
+    let problem = SosProblem { variables: n, inequalities: &[], max_bits: 53, within: Some(&whole(&point)) };
+    let Ok(SosOutcome::Found(identity)) = problem.solve(&basis, 2, &control) else { panic!("no identity") };
     let terms = identity.terms(&control).unwrap();
     let sum =
         terms.iter().fold(Poly::zero(), |sum, t| &sum + &(&t.polynomial * &t.polynomial).scale(&t.weight));
@@ -227,7 +229,7 @@ fn rays_of_a_program_are_checked_exactly() {
     // Minimise b·y subject to y ≥ 1 and y ≥ 0.
     let program = |b: i64| {
         let entry = |block, value: i64| Entry { block, row: 0, column: 0, value: RBig::from(value) };
-        let pencil = Pencil { sides: vec![1, 1], matrices: vec![vec![entry(0, 1), entry(1, 1)]] };
+        let pencil = BlockPencil { sides: vec![1, 1], matrices: vec![vec![entry(0, 1), entry(1, 1)]] };
         crate::sdp::Program {
             pencil,
             constant: vec![entry(0, -1)],

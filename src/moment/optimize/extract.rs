@@ -22,7 +22,7 @@ const MAX_COORDINATES: usize = 1 << 16;
 /// Two cliques' points agree on a variable if they are within this many standard deviations of the noise.
 const AGREEMENT: f64 = 30.0;
 
-pub(super) struct Support {
+pub(super) struct ExtractedPoints {
     pub points: Vec<Vec<f64>>,
     /// The largest pivot that was taken for noise.
     pub residue: f64,
@@ -35,7 +35,7 @@ pub(super) fn support<T: Real>(
     variables: usize,
     floor: f64,
     control: &Control,
-) -> Result<Option<Support>> {
+) -> Result<Option<ExtractedPoints>> {
     let nothing =
         || Partial { points: vec![vec![0.0; variables]], assigned: vec![false; variables], residue: 0.0 };
     let mut partial = nothing();
@@ -44,7 +44,7 @@ pub(super) fn support<T: Real>(
     }
     partial.extend_by_quadrics(moments, cliques, floor, control)?;
     let Partial { points, assigned, residue } = partial;
-    Ok((!assigned.contains(&false)).then_some(Support { points, residue }))
+    Ok((!assigned.contains(&false)).then_some(ExtractedPoints { points, residue }))
 }
 
 /// Points of which only some coordinates are known.
@@ -66,7 +66,7 @@ impl Partial {
         let near = AGREEMENT * floor.sqrt().max(f64::EPSILON);
         let most = MAX_POINTS.min(MAX_COORDINATES / self.assigned.len().max(1));
         for clique in cliques.iter().rev() {
-            let Some(quotient) = Quotient::new(moments, clique, floor, control)? else { continue };
+            let Some(quotient) = FlatBasis::new(moments, clique, floor, control)? else { continue };
             let Some(parts) = quotient.points(moments, clique, control)? else { continue };
             self.residue = self.residue.max(quotient.residue);
             for mut point in std::mem::take(&mut self.points) {
@@ -110,7 +110,7 @@ impl Partial {
                 if free.is_empty() {
                     continue;
                 }
-                let mut quotient = Quotient::of_one();
+                let mut quotient = FlatBasis::of_one();
                 let linear: Vec<Monomial> = known.iter().map(|&i| Monomial::variable(i)).collect();
                 for monomial in linear.iter().cloned().chain(border(&linear, &known)) {
                     if let Some(candidate) = quotient.candidate(monomial, moments, control)?
@@ -137,7 +137,7 @@ impl Partial {
 }
 
 /// Monomials that are a basis of the functions on the points, and the Cholesky factor of their moment matrix.
-struct Quotient<T> {
+struct FlatBasis<T> {
     basis: Vec<Monomial>,
     /// The rows of the lower triangle.
     factor: Vec<Vec<T>>,
@@ -151,7 +151,7 @@ struct Candidate<T> {
     pivot: T,
 }
 
-impl<T: Real> Quotient<T> {
+impl<T: Real> FlatBasis<T> {
     fn of_one() -> Self {
         Self { basis: vec![Monomial::one()], factor: vec![vec![T::one()]], residue: 0.0 }
     }

@@ -18,15 +18,15 @@ const RAY_RESIDUAL: f64 = 1e-6;
 /// Bare unknowns may have as few as four digits, which can leave a block indefinite by this share of its entries.
 const FEW_DIGITS: f64 = 2e-3;
 
-type Position = (usize, usize, usize);
+type CsdpPosition = (usize, usize, usize);
 
-pub(super) struct Answer {
+pub(super) struct ForeignSolution {
     pub y: Vec<f64>,
     /// The entries of the slack and of the dual matrix, if CSDP listed them.
-    matrices: [FxHashMap<Position, f64>; 2],
+    matrices: [FxHashMap<CsdpPosition, f64>; 2],
 }
 
-impl Answer {
+impl ForeignSolution {
     /// Reads CSDP's solution file, SDPA's output, or the unknowns alone.
     pub fn read(text: &str) -> Result<Self> {
         let mut matrices = [FxHashMap::default(), FxHashMap::default()];
@@ -113,7 +113,7 @@ fn sdpa_vector<'a>(head: &str, rest: &'a str) -> Result<&'a str> {
 }
 
 /// After its first line CSDP lists entries: matrix 1 or 2, block, row, column and value.
-fn csdp_entry(line: &str) -> Option<(usize, Position, &str)> {
+fn csdp_entry(line: &str) -> Option<(usize, CsdpPosition, &str)> {
     let fields: Vec<&str> = line.split_whitespace().collect();
     let [matrix @ ("1" | "2"), block, row, column, value] = fields[..] else { return None };
     let index = |field: &str| field.parse::<usize>().ok()?.checked_sub(1);

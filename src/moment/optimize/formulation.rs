@@ -4,28 +4,13 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
 
+use super::level::{BlockStructure, Level};
 use super::model::Model;
-use crate::moment::relaxation::{Block, Multiplier, Relaxation};
+use crate::moment::relaxation::{LocalizingBlock, Multiplier, Relaxation};
 use crate::moment::sparsity::{Sparsity, split_by_terms};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result};
 use crate::sdp::Program;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layout {
-    /// One block for each clique and each of its sets of related terms.
-    Terms,
-    /// One block for each clique of variables and each class of the symmetry.
-    Cliques,
-    Dense,
-}
-
-/// One relaxation of a problem. Only a dense one may have a basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Rung {
-    pub order: usize,
-    pub layout: Layout,
-}
 
 pub(super) struct Formulation {
     pub order: usize,
@@ -37,18 +22,23 @@ pub(super) struct Formulation {
 
 impl Formulation {
     /// The ideal must not be the unit ideal.
-    pub fn new(model: &Model, Rung { order, layout }: Rung, control: &Control) -> Result<Self> {
-        let sparsity = match layout {
-            Layout::Dense => Sparsity::dense(model.variables, order),
+    pub fn new(model: &Model, Level { order, structure }: Level, control: &Control) -> Result<Self> {
+        debug_assert!(!model.basis.is_unit(), "the unit ideal has no relaxation");
+        debug_assert!(structure == BlockStructure::Dense || model.basis.elements().is_empty());
+        let sparsity = match structure {
+            BlockStructure::Dense => Sparsity::dense(model.variables, order),
             _ => Sparsity::new(model.pattern(order), control)?,
         };
-        let Relaxation { mut moments, mut pencil, .. } = if layout == Layout::Dense
-            && model.equations.is_empty()
-        {
-            Relaxation::new(model.variables, &model.basis, &model.inequalities, 1, order, control)?
-        } else {
-            Relaxation::of_blocks(&model.basis, blocks(model, &sparsity, order, layout, control)?, control)?
-        };
+        let Relaxation { mut moments, mut pencil, .. } =
+            if structure == BlockStructure::Dense && model.equations.is_empty() {
+                Relaxation::new(model.variables, &model.basis, &model.inequalities, 1, order, control)?
+            } else {
+                Relaxation::of_blocks(
+                    &model.basis,
+                    blocks(model, &sparsity, order, structure, control)?,
+                    control,
+                )?
+            };
         // A term that no block holds gets an unknown too, which then shows the relaxation to be unbounded.
         for monomial in model.objective.monomials() {
             if let Err(place) = moments.binary_search(monomial) {
@@ -56,6 +46,7 @@ impl Formulation {
                 pencil.matrices.insert(place, Vec::new());
             }
         }
+        debug_assert!(moments[0].is_one(), "the first moment is the mass");
         let coefficient = |m: &Monomial| model.objective.coefficient(m).cloned().unwrap_or_default();
         let (offset, constant) = (coefficient(&moments.remove(0)), pencil.matrices.remove(0));
         let program =
@@ -70,28 +61,32 @@ fn blocks(
     model: &Model,
     sparsity: &Sparsity,
     order: usize,
-    layout: Layout,
+    structure: BlockStructure,
     control: &Control,
-) -> Result<Vec<Block>> {
+) -> Result<Vec<LocalizingBlock>> {
     let mut blocks;
     let mut held = FxHashSet::default();
-    if layout == Layout::Terms {
+    if structure == BlockStructure::Terms {
         let whole = sparsity.blocks(&model.inequalities, &[], control)?;
         blocks = split_by_terms(&whole, model.pattern(order), control)?;
-        for Block { rows, .. } in blocks.iter().filter(|block| block.multiplier.factors.is_empty()) {
+        for LocalizingBlock { rows, .. } in blocks.iter().filter(|block| block.multiplier.factors.is_empty())
+        {
             held.extend(rows.iter().flat_map(|left| rows.iter().map(move |right| left * right)));
         }
     } else {
         blocks = sparsity.blocks(&model.inequalities, &model.equations, control)?;
     }
-    let scalar = |polynomial: Poly| Block {
+    let scalar = |polynomial: Poly| LocalizingBlock {
         multiplier: Multiplier { factors: Vec::new(), polynomial },
         rows: vec![Monomial::one()],
     };
     for h in &model.equations {
         for shift in sparsity.shifts(h, control)? {
             let multiple = h.shift(&shift);
-            if layout != Layout::Terms || shift.is_one() || multiple.monomials().all(|m| held.contains(m)) {
+            if structure != BlockStructure::Terms
+                || shift.is_one()
+                || multiple.monomials().all(|m| held.contains(m))
+            {
                 blocks.extend([scalar(-&multiple), scalar(multiple)]);
             }
         }

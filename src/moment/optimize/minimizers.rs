@@ -47,11 +47,13 @@ const FAR_TRIES: usize = 4;
 #[derive(Clone)]
 pub(super) struct Target {
     pub bound: RBig,
-    /// How far above the bound its value may be.
+    /// Whether the bound is proved everywhere. Otherwise it holds only within a guessed radius.
+    pub enclosed: bool,
+    /// How far above the bound a minimizer's value may be.
     pub slack: RBig,
-    /// How far above that of another minimizer: the solver cannot tell such values apart.
+    /// Two minimizers' values may differ by this much, since the solver cannot tell them apart.
     pub tie: RBig,
-    /// The same for a point that Newton's method has settled, whose value is known far better.
+    /// The values of two isolated minimizers, which Newton's method gives far better, may differ by this much.
     pub rounding: RBig,
 }
 
@@ -63,13 +65,13 @@ impl Target {
 
 #[derive(Clone, Default)]
 pub(super) struct Minimizers {
-    /// All of them, or none.
+    /// All the minimizers, or none.
     pub points: Vec<Feasible>,
-    /// Whether they account for the moments down to the solver's noise, so that more digits would show no others.
+    /// Whether the points account for the moments down to the solver's noise, so that more digits would show no others.
     pub resolved: bool,
-    /// The largest pivot that they leave, over the noise.
+    /// The largest pivot that the points leave, over the noise.
     pub multiple: f64,
-    /// Whether some were met and are withheld, since others seem to lie among them.
+    /// Whether minimizers were met and are withheld, since others seem to lie among them.
     pub crowded: bool,
 }
 
@@ -112,7 +114,7 @@ impl<T: Real> Locator<'_, T> {
                 }
                 resolved &= isolated;
                 if !isolated || &candidate.value - &least <= self.target.rounding {
-                    points.push(candidate);
+                    points.push(Feasible { isolated, ..candidate });
                 }
             }
             let multiple = rough.residue / self.noise;

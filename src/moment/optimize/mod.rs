@@ -1,15 +1,18 @@
 //! Polynomial optimisation by moment relaxations.
 
-mod attempt;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
-mod chart;
+mod claims;
+#[cfg(test)]
+mod claims_tests;
 mod extent;
 mod extract;
+mod first_chart;
 mod foreign;
 mod formulation;
-mod ladder;
+mod hierarchy;
+mod level;
 mod minimizers;
 mod model;
 mod moments;
@@ -18,13 +21,14 @@ mod planted;
 mod polar;
 mod polish;
 mod ranges;
+mod remedies;
 mod report;
+mod scaled;
 mod sdpa;
-mod sizes;
 mod solution;
+mod solved;
 #[cfg(test)]
 mod sparse_tests;
-mod stage;
 #[cfg(test)]
 mod tests;
 
@@ -34,16 +38,17 @@ pub use solution::{Solution, Termination};
 
 use crate::poly::{Poly, Polynomial, Problem, System};
 use crate::run::{Control, Options, Result};
-use ladder::{Conclusion, Ladder};
+use hierarchy::Conclusion;
 use model::Model;
 
 /// Minimises a polynomial on the real solutions of a problem, by the moment relaxation of an order.
 ///
-/// Polynomials that face reduction proves to vanish on the set join the equations. So the value may be a
+/// Polynomials that facial reduction proves to vanish on the set join the equations. So the value may be a
 /// better bound than the plain relaxation's, and with a constant objective the series is generic and
-/// annihilates those polynomials to rounding. A constraint `>` counts as `>=`, and `!=` is ignored.
+/// annihilates those polynomials to rounding.
 ///
-/// An optimal value allows for the solver's residuals and rounding, however far from the origin a point may lie.
+/// The bound is for the closed set in which `>` counts as `>=`, and `!=` and poles are dropped. No point that those
+/// exclude is given. [`Solution::proved`], [`Solution::bound`] and [`Solution::warnings`] say what the value rests on.
 /// With [`Options::sparse`] the relaxation has a small block for each group of variables that occur together. It may
 /// then be weaker, and its bound is held to the same rule.
 ///
@@ -64,7 +69,7 @@ pub fn minimize(
     options: &Options,
 ) -> Result<Solution> {
     let system = problem.system();
-    minimize_system(
+    minimize_checked(
         objective.checked(system.variables - system.constants)?,
         &system,
         order,
@@ -72,16 +77,36 @@ pub fn minimize(
     )
 }
 
-/// [`minimize`], within a larger computation.
+/// [`minimize`] on a system.
+pub(super) fn minimize_checked(
+    objective: &Poly,
+    system: &System,
+    order: usize,
+    control: &Control,
+) -> Result<Solution> {
+    run(objective, system, order, true, control)
+}
+
+/// [`minimize`] on the closed set, for a caller that checks the points itself and needs no exact proof.
 pub(crate) fn minimize_system(
     objective: &Poly,
     system: &System,
     order: usize,
     control: &Control,
 ) -> Result<Solution> {
-    match Ladder::climb(Model::new(objective, system, order)?, control)? {
-        Conclusion::Infeasible => Ok(Solution::without_series(Termination::Infeasible, f64::INFINITY)),
-        Conclusion::Unbounded => Ok(Solution::without_series(Termination::Unbounded, f64::NEG_INFINITY)),
-        Conclusion::Best(best) => report::solution(&best, system.variables - system.constants, control),
+    run(objective, system, order, false, control)
+}
+
+fn run(
+    objective: &Poly,
+    system: &System,
+    order: usize,
+    checked: bool,
+    control: &Control,
+) -> Result<Solution> {
+    match hierarchy::solve(Model::new(objective, system, order)?, control)? {
+        Conclusion::Infeasible => Ok(Solution { proved: true, ..Solution::infeasible() }),
+        Conclusion::Unbounded => Ok(Solution::without_bound(Termination::Unbounded, f64::NEG_INFINITY)),
+        Conclusion::Best(best) => report::solution(&best, system, checked, control),
     }
 }

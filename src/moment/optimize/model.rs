@@ -2,9 +2,10 @@
 
 use crate::ideal::Basis;
 use crate::moment::face::{self, Face};
+use crate::moment::relaxation::check_order;
 use crate::moment::sparsity::{Pattern, monomial_count};
-use crate::poly::{Affine, MAX_DEGREE, Poly, System};
-use crate::run::{Control, Error, Result};
+use crate::poly::{Affine, Poly, System};
+use crate::run::{Control, Result};
 
 /// Bytes for each moment of a series, over all the tables that hold it.
 const MOMENT_BYTES: f64 = 300.0;
@@ -33,17 +34,10 @@ impl Model {
             objective: objective.clone(),
             inequalities: system.inequalities.clone(),
         };
-        let (degree, needed) = (model.degree(), model.least_order());
-        if order < needed {
-            Err(Error::invalid(format!("order {order} is too low: degree {degree} needs order {needed}")))
-        } else if order > MAX_DEGREE / 2 {
-            Err(Error::TooLarge(format!("the order is {order}, and the limit is {}", MAX_DEGREE / 2)))
-        } else {
-            Ok(model)
-        }
+        check_order(order, model.degree(), model.least_order()).map(|()| model)
     }
 
-    fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.constraints().chain([&self.objective]).map(Poly::degree).fold(0, usize::max)
     }
 
@@ -90,6 +84,7 @@ impl Model {
 
     /// The pattern of a model without a basis.
     pub fn pattern(&self, order: usize) -> Pattern<'_> {
+        debug_assert!(self.basis.elements().is_empty());
         let Self { variables, objective, equations, inequalities, .. } = self;
         Pattern { variables: *variables, order, objective, equations, inequalities }
     }
@@ -99,7 +94,7 @@ impl Model {
         self.constraints().map(|p| p.degree().div_ceil(2)).fold(2, usize::max).min(self.order)
     }
 
-    /// Adds to the basis what face reduction finds up to the `last` order, going back to order 1 after each find.
+    /// Adds to the basis what facial reduction finds up to the `last` order, going back to order 1 after each find.
     pub fn reduce(
         &mut self,
         last: impl Fn(&Self) -> usize,

@@ -16,21 +16,21 @@ const DECADES: i32 = 8;
 
 const KINDS: u64 = 11;
 
-enum Answer {
+enum PlantedMinimum {
     /// The least value is the offset, at these points (u, v).
     Minimizers(Vec<[RBig; 2]>),
     Infeasible,
     Unbounded,
 }
 
-struct Case {
+struct PlantedProblem {
     objective: String,
     constraints: String,
     order: usize,
     offset: f64,
     /// The centre and the scale of x and of y.
     axes: [(RBig, RBig); 2],
-    answer: Answer,
+    answer: PlantedMinimum,
 }
 
 fn decade(generator: &mut Generator, range: Range<i32>) -> RBig {
@@ -38,9 +38,10 @@ fn decade(generator: &mut Generator, range: Range<i32>) -> RBig {
 }
 
 /// The objective, the constraints, the order and the answer in u and v, with features `e` apart or 1/e away.
-fn shape(kind: u64, e: &RBig) -> (&'static str, &'static str, usize, Answer) {
+fn shape(kind: u64, e: &RBig) -> (&'static str, &'static str, usize, PlantedMinimum) {
     let number = |n: i32| RBig::from(n);
-    let on_axis = |roots: &[RBig]| Answer::Minimizers(roots.iter().map(|u| [u.clone(), number(0)]).collect());
+    let on_axis =
+        |roots: &[RBig]| PlantedMinimum::Minimizers(roots.iter().map(|u| [u.clone(), number(0)]).collect());
     let (near, far) = (number(1) + e, number(1) / e / number(2));
     match kind {
         0 => ("(u - 1)^2*(1 + v^2) + v^2", "", 3, on_axis(&[number(1)])),
@@ -55,14 +56,14 @@ fn shape(kind: u64, e: &RBig) -> (&'static str, &'static str, usize, Answer) {
         // The leading form is degenerate along no axis.
         8 => {
             let points = vec![[number(0), number(0)], [far.clone(), -far]];
-            ("(u - v)^2*(e*(u - v) - 1)^2 + (u + v)^2", "", 2, Answer::Minimizers(points))
+            ("(u - v)^2*(e*(u - v) - 1)^2 + (u + v)^2", "", 2, PlantedMinimum::Minimizers(points))
         }
-        9 => ("u", "(u + v)^2 + v^2 <= 1; (u + v - 2 - e)^2 + v^2 <= 1", 2, Answer::Infeasible),
-        _ => ("(u - v)^2 + e*u", "", 2, Answer::Unbounded),
+        9 => ("u", "(u + v)^2 + v^2 <= 1; (u + v - 2 - e)^2 + v^2 <= 1", 2, PlantedMinimum::Infeasible),
+        _ => ("(u - v)^2 + e*u", "", 2, PlantedMinimum::Unbounded),
     }
 }
 
-impl Case {
+impl PlantedProblem {
     fn new(seed: u64) -> Self {
         let mut generator = Generator::seed_from_u64(seed);
         let axes = [(); 2].map(|()| {
@@ -90,10 +91,11 @@ impl Case {
     fn judge(&self, Solution { status, value, measure, .. }: &Solution) -> Result<bool, &'static str> {
         let points = match (&self.answer, status) {
             (_, Termination::Inaccurate) => return Ok(false),
-            (Answer::Infeasible, Termination::Infeasible) | (Answer::Unbounded, Termination::Unbounded) => {
+            (PlantedMinimum::Infeasible, Termination::Infeasible)
+            | (PlantedMinimum::Unbounded, Termination::Unbounded) => {
                 return Ok(true);
             }
-            (Answer::Minimizers(points), Termination::Optimal) => points,
+            (PlantedMinimum::Minimizers(points), Termination::Optimal) => points,
             _ => return Err("the status"),
         };
         if (value - self.offset).abs() > 1e-6 * (1.0 + self.offset.abs()) {
@@ -122,7 +124,7 @@ fn a_planted_answer_is_found_or_left_open() {
     });
     let (mut open, mut wrong) = (Vec::new(), Vec::new());
     for seed in seeds.clone() {
-        let case = Case::new(seed);
+        let case = PlantedProblem::new(seed);
         let problem = Problem::parse(&case.constraints).unwrap();
         let objective = problem.variables().parse(&case.objective).unwrap();
         let solution = minimize(&objective, &problem, case.order, &Options::default()).unwrap();

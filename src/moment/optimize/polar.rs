@@ -18,6 +18,7 @@ use crate::sign::exact_cofactor;
 ///
 /// That is the set where, for some of the inequalities, these vanish and their gradients are dependent together
 /// with those of the objective and the equations. Minimising over it gives the same minimum, *if one is attained*.
+/// Otherwise it gives the least critical value, which is no bound: 1 for (xy − 1)² + x², whose infimum is 0.
 /// An inequality that is a product of others does not count.
 ///
 /// ```

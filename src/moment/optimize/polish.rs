@@ -6,12 +6,10 @@ use dashu_ratio::RBig;
 use rand::RngExt;
 
 use super::model::Model;
-use super::sizes::{normalised, without_constant};
-use crate::homotopy::{Corrector, Newton};
-use crate::numeric::Real;
+use crate::moment::sizes::{normalised, without_constant};
+use crate::numeric::{Corrector, Damping, LeastSquares, Newton, Real};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
-use crate::sdp::Supernodal;
 
 /// Enough for the linear convergence at a degenerate minimizer to gain the digits of a double.
 const MAX_STEPS: usize = 80;
@@ -36,7 +34,9 @@ pub(super) struct Feasible {
     pub point: Vec<RBig>,
     pub value: RBig,
     /// The inequalities that were held at zero.
-    active: Vec<usize>,
+    pub active: Vec<usize>,
+    /// Whether it is known that Newton's method converges quadratically here.
+    pub isolated: bool,
 }
 
 /// A model without a basis, in floating point.
@@ -51,6 +51,7 @@ pub(super) struct Polisher<'a, T> {
 
 impl<'a, T: Real> Polisher<'a, T> {
     pub fn new(model: &'a Model, bits: usize, control: &'a Control) -> Self {
+        debug_assert!(model.basis.elements().is_empty(), "a basis would go unchecked");
         let all = |list: &[Poly]| list.iter().map(|p| normalised(p).approximate(bits)).collect();
         let objective = normalised(&without_constant(&model.objective)).approximate(bits);
         Self {
@@ -135,8 +136,15 @@ impl<'a, T: Real> Polisher<'a, T> {
         moving: Range<usize>,
         max_steps: usize,
     ) -> Result<Vec<f64>> {
+        let support = |p: &Poly<T>| {
+            let all = Poly::support(std::slice::from_ref(p)).into_iter();
+            all.filter(|i| moving.contains(i)).map(|i| i - moving.start).collect()
+        };
+        let supports: Vec<Vec<usize>> = equations.iter().map(support).collect();
+        let system = LeastSquares::sparse(moving.len(), supports.clone(), self.bits, self.control)?;
+        let (step, lengths) = (Vec::new(), Vec::new());
         let mut corrector =
-            GaussNewton::new(equations, moving, self.model.variables, self.bits, self.control)?;
+            KktCorrector { polisher: self, equations, supports, moving, system, step, lengths };
         let newton = Newton { max_steps, enough: share(SETTLED_BITS, self.bits), contraction: GROWTH };
         newton.run(&mut corrector, x, self.control)?;
         Ok(corrector.lengths)
@@ -156,7 +164,12 @@ impl<'a, T: Real> Polisher<'a, T> {
         };
         let objective = &self.model.objective;
         self.control.spend(cost::fractions(objective.len(), objective.degree() * self.bits))?;
-        Ok(Some(Feasible { value: objective.evaluate(&point), point, active: active.to_vec() }))
+        Ok(Some(Feasible {
+            value: objective.evaluate(&point),
+            point,
+            active: active.to_vec(),
+            isolated: false,
+        }))
     }
 }
 
@@ -182,80 +195,41 @@ fn value<T: Real>(p: &Poly<T>, x: &[T]) -> (T, f64) {
     terms.fold((T::zero(), 0.0), |(sum, bulk), term| (sum + &term, bulk + term.to_f64().abs()))
 }
 
-/// Least-squares steps by sparse normal equations, so that a chain of variables costs its length.
-struct GaussNewton<'a, T> {
+/// Gauss–Newton steps in some of the variables and multipliers.
+struct KktCorrector<'a, T> {
+    polisher: &'a Polisher<'a, T>,
     equations: &'a [Poly<T>],
     /// The moving variables of each equation, counted from the first that moves.
     supports: Vec<Vec<usize>>,
     moving: Range<usize>,
-    /// The length of a step is measured in the variables before this one.
-    measured: usize,
-    normal: Supernodal<T>,
+    system: LeastSquares<T>,
     step: Vec<T>,
+    /// The relative length of each step, without the multipliers.
     lengths: Vec<f64>,
-    bits: usize,
 }
 
-impl<'a, T: Real> GaussNewton<'a, T> {
-    fn new(
-        equations: &'a [Poly<T>],
-        moving: Range<usize>,
-        measured: usize,
-        bits: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        let support = |p: &Poly<T>| {
-            let all = Poly::support(std::slice::from_ref(p)).into_iter();
-            all.filter(|i| moving.contains(i)).map(|i| i - moving.start).collect()
-        };
-        let supports: Vec<Vec<usize>> = equations.iter().map(support).collect();
-        let sets: Vec<&[usize]> = supports.iter().map(Vec::as_slice).collect();
-        let normal = Supernodal::new(moving.len(), &sets, bits, control)?;
-        Ok(Self {
-            equations,
-            supports,
-            moving,
-            measured,
-            normal,
-            step: Vec::new(),
-            lengths: Vec::new(),
-            bits,
-        })
-    }
-}
-
-impl<T: Real> Corrector<T> for GaussNewton<'_, T> {
+impl<T: Real> Corrector<T> for KktCorrector<'_, T> {
     fn correction(&mut self, x: &[T], control: &Control) -> Result<f64> {
-        let scalar = |value: f64| T::from_f64(value, self.bits);
-        let mut right = vec![T::zero(); self.moving.len()];
-        self.normal.clear();
+        let Polisher { bits, model, .. } = *self.polisher;
+        self.system.clear();
         for (p, support) in self.equations.iter().zip(&self.supports) {
-            control.spend(cost::floats(p.len() * p.degree().pow(2) + support.len().pow(2), self.bits))?;
+            control.spend(cost::floats(p.len() * p.degree().pow(2), bits))?;
             let mut gradient = vec![T::zero(); support.len()];
             for (m, c) in p.terms() {
                 for (i, exponent) in m.powers().filter(|(i, _)| self.moving.contains(i)) {
                     let place = support.partition_point(|&k| k < i - self.moving.start);
-                    gradient[place] += &term(m, c, x, Some(i)).times(&scalar(exponent.into()));
+                    gradient[place] += &term(m, c, x, Some(i)).times(&T::from_f64(exponent.into(), bits));
                 }
             }
-            let residual = value(p, x).0;
-            support.iter().zip(&gradient).for_each(|(&k, slope)| right[k] -= &slope.times(&residual));
-            self.normal.add(support, |i, j| gradient[i].times(&gradient[j]));
+            self.system.push(value(p, x).0, &gradient);
         }
-        let [relative, absolute] =
-            [DAMPING_BITS.0, DAMPING_BITS.1].map(|part| scalar(share(part, self.bits)));
-        self.normal.raise_diagonal(&(relative + &T::one()), &absolute);
-        if !self.normal.factor(control)? {
-            return Ok(f64::NAN);
-        }
-        self.step = self.normal.backward(self.normal.forward(right));
-        let measured = self
-            .step
-            .iter()
-            .zip(&x[self.moving.start..])
-            .take(self.measured.saturating_sub(self.moving.start));
-        let lengths = measured.map(|(step, x)| step.to_f64().abs() / (1.0 + x.to_f64().abs()));
-        let length = lengths.map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0);
+        let damping =
+            Damping { relative: share(DAMPING_BITS.0, bits), absolute: share(DAMPING_BITS.1, bits) };
+        let Some(step) = self.system.step(damping, control)? else { return Ok(f64::NAN) };
+        let moved = step.iter().zip(&x[self.moving.start..model.variables]);
+        let lengths = moved.map(|(step, x)| (step.to_f64() / (1.0 + x.to_f64().abs())).abs());
+        let length = lengths.max_by(f64::total_cmp).unwrap_or(0.0);
+        self.step = step;
         self.lengths.push(length);
         Ok(length)
     }

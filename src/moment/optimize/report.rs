@@ -1,62 +1,111 @@
-//! From the best attempt to a solution in the user's variables.
+//! From the best solved relaxation to a solution in the user's variables.
 
 use std::collections::BTreeMap;
 
-use dashu_base::Abs;
+use dashu_base::{Abs, BitTest};
 use dashu_ratio::RBig;
 
-use super::attempt::{Attempt, Ending};
-use super::formulation::Layout;
+use super::claims::{has_exact_proof, is_allowed};
+use super::level::BlockStructure;
 use super::polish::Feasible;
+use super::scaled::ScaledRelaxation;
 use super::solution::{Solution, Termination};
-use super::stage::Stage;
+use super::solved::{Ending, SolvedRelaxation};
+use crate::moment::bound::rounded_down;
 use crate::moment::series::{Atom, Series};
 use crate::moment::sparsity::Sparsity;
 use crate::numeric::{DoubleDouble, Real};
-use crate::poly::Monomial;
+use crate::poly::{Monomial, System};
 use crate::run::cost::{self, DOUBLE_BITS};
 use crate::run::{Control, Error, Result};
 
-type Table = BTreeMap<Monomial, DoubleDouble>;
+type MomentTable = BTreeMap<Monomial, DoubleDouble>;
 
 /// A coordinate this small in the chart may be what Newton's method leaves of a zero.
 const RESIDUE: f64 = 1e-24;
 
-/// The solution in the first `variables` variables.
-pub(super) fn solution(best: &Attempt, variables: usize, control: &Control) -> Result<Solution> {
-    let round = |x: &RBig| f64::from_rational(x, DOUBLE_BITS);
+/// A value is tried as an exact one if it is the rounding of a fraction of so few bits. By chance it would have 53.
+const SHORT_BITS: usize = 40;
+
+const NOT_PROVED: &str = "the bound is not proved: it was checked out to a distance guessed from the coefficients. \
+                          Bound every variable to have it proved";
+const EXCLUDED: &str = "`>`, `!=` or a pole excludes them, or comes too near to tell";
+const CLOSED_SET: &str = "the bound is for the closed set in which `>` counts as `>=`, and `!=` and poles are dropped. \
+                          The problem's own solutions may not come near it";
+
+/// The solution in the system's own variables. If it is to be `checked`, it loses the points that the system's `nonzero`
+/// polynomials may exclude, and an exact proof is sought.
+pub(super) fn solution(
+    best: &SolvedRelaxation,
+    system: &System,
+    checked: bool,
+    control: &Control,
+) -> Result<Solution> {
+    let (scaled, variables) = (&*best.scaled, system.variables - system.constants);
+    if best.ending == Ending::Empty {
+        return Ok(Solution::infeasible());
+    }
     let Some(target) = best.target.as_ref().filter(|_| best.is_settled()) else {
         let series = match series(best, &[], variables, control) {
             Err(Error::TooLarge(_) | Error::OverBudget) => None,
             other => other?,
         };
-        return Ok(Solution { series, ..Solution::without_series(Termination::Inaccurate, best.value) });
+        return Ok(Solution { series, ..Solution::without_bound(Termination::Inaccurate, best.value) });
     };
-    let cleared = |point| with_zeros(&best.stage, point, &target.rounding, control);
-    let points = &best.minimizers.points.iter().map(cleared).collect::<Result<Vec<_>>>()?;
-    let atom = |minimizer: &Feasible| {
-        let point = best.stage.change.push(&minimizer.point);
-        Atom::new(1.0 / points.len() as f64, point[..variables].iter().map(round).collect())
+    let round = |x: &RBig| f64::from_rational(x, DOUBLE_BITS);
+    let rounded = |minimizer: &Feasible| {
+        Vec::from_iter(scaled.change.push(&minimizer.point)[..variables].iter().map(round))
     };
-    let mut measure: Vec<Atom> = points.iter().map(atom).collect();
-    measure.sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));
-    let mut values: Vec<RBig> = points.iter().map(|minimizer| minimizer.value.clone()).collect();
-    for atom in &measure {
-        values.extend(exact_value(&best.stage, &atom.point, control)?);
+    let nonzero = if checked { &system.nonzero[..] } else { &[] };
+    let (mut points, mut values) = (Vec::new(), Vec::new());
+    for minimizer in &best.minimizers.points {
+        let minimizer = with_zeros(scaled, minimizer, &target.rounding, control)?;
+        values.extend(exact_value(scaled, &rounded(&minimizer), control)?);
+        values.push(minimizer.value.clone());
+        if nonzero.is_empty() || is_allowed(scaled, &minimizer, nonzero, control)? {
+            points.push(minimizer);
+        }
     }
-    let value = round(values.iter().min().unwrap_or(&target.bound));
-    Ok(Solution {
-        status: Termination::Optimal,
-        value,
-        series: series(best, points, variables, control)?,
-        measure,
-    })
+    let mut measure =
+        Vec::from_iter(points.iter().map(|point| Atom::new(1.0 / points.len() as f64, rounded(point))));
+    measure.sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));
+
+    let value = match values.iter().min() {
+        None if scaled.has_objective() => rounded_down(&target.bound),
+        least => round(least.unwrap_or(&target.bound)),
+    };
+    let exact = match RBig::simplest_from_f64(value) {
+        _ if values.is_empty() || !scaled.has_objective() => Some(target.bound.clone()),
+        simplest => simplest.filter(|c| c.numerator().bit_len() + c.denominator().bit_len() <= SHORT_BITS),
+    };
+    let proved = match &exact {
+        Some(exact) => !scaled.has_objective() || (checked && has_exact_proof(scaled, exact, control)?),
+        None => false,
+    };
+    let bound = exact.as_ref().filter(|_| proved).or(target.enclosed.then_some(&target.bound));
+
+    let (left_out, all) = (best.minimizers.points.len() - points.len(), best.minimizers.points.len());
+    let warnings = [
+        bound.is_none().then(|| NOT_PROVED.into()),
+        (left_out > 0)
+            .then(|| format!("left out: {left_out} of {all} points that attain the bound. {EXCLUDED}")),
+        (points.is_empty() && !nonzero.is_empty()).then(|| CLOSED_SET.into()),
+    ];
+    let warnings = warnings.into_iter().flatten().collect();
+    let (bound, series) =
+        (bound.map_or(f64::NEG_INFINITY, rounded_down), series(best, &points, variables, control)?);
+    Ok(Solution { status: Termination::Optimal, value, proved, bound, warnings, series, measure })
 }
 
 /// A minimizer with zeros for its tiny coordinates, if that is no worse: rounding to doubles would keep them. Its value
 /// may rise by `rounding` only where it comes nearer to the set.
-fn with_zeros(stage: &Stage, minimizer: &Feasible, rounding: &RBig, control: &Control) -> Result<Feasible> {
-    let (Stage { given, chart, .. }, mut cleared) = (stage, minimizer.clone());
+fn with_zeros(
+    scaled: &ScaledRelaxation,
+    minimizer: &Feasible,
+    rounding: &RBig,
+    control: &Control,
+) -> Result<Feasible> {
+    let (ScaledRelaxation { given, chart, .. }, mut cleared) = (scaled, minimizer.clone());
     for (i, u) in cleared.point.iter_mut().enumerate() {
         let zero = chart.enter(i, &RBig::ZERO);
         if f64::from_rational(&(&*u - &zero), DOUBLE_BITS).abs() <= RESIDUE {
@@ -87,8 +136,8 @@ fn with_zeros(stage: &Stage, minimizer: &Feasible, rounding: &RBig, control: &Co
 }
 
 /// The objective at a point in doubles, if that is feasible. Rounding often hits a minimizer exactly.
-fn exact_value(stage: &Stage, point: &[f64], control: &Control) -> Result<Option<RBig>> {
-    let Stage { given, chart, .. } = stage;
+fn exact_value(scaled: &ScaledRelaxation, point: &[f64], control: &Control) -> Result<Option<RBig>> {
+    let ScaledRelaxation { given, chart, .. } = scaled;
     let enter = |(i, x): (usize, &f64)| Some(chart.enter(i, &x.to_rational()?));
     let entered: Option<Vec<RBig>> = point.iter().enumerate().map(enter).collect();
     let Some(point) = entered.filter(|point| point.len() == given.variables) else { return Ok(None) };
@@ -103,16 +152,16 @@ fn exact_value(stage: &Stage, point: &[f64], control: &Control) -> Result<Option
 /// The series of the minimizers, or else the solver's. Where that lacks moments, a point that attains the bound
 /// gives an optimal series too.
 fn series(
-    best: &Attempt,
+    best: &SolvedRelaxation,
     points: &[Feasible],
     variables: usize,
     control: &Control,
 ) -> Result<Option<Series>> {
-    let stage = &best.stage;
-    let (order, all) = (stage.given.order, stage.given.variables);
+    let scaled = &best.scaled;
+    let (order, all) = (scaled.given.order, scaled.given.variables);
     let dense = Sparsity::dense(all, order);
-    let sparse = control.options.sparse && stage.rung.layout != Layout::Dense;
-    let sparsity = if sparse { &stage.formulation.sparsity } else { &dense };
+    let sparse = control.options.sparse && scaled.level.structure != BlockStructure::Dense;
+    let sparsity = if sparse { &scaled.formulation.sparsity } else { &dense };
     let mut monomials = Vec::new();
     for clique in 0..sparsity.cliques.len() {
         monomials.extend(sparsity.monomials(clique, 2 * order, control)?);
@@ -130,12 +179,12 @@ fn series(
     } else if table.is_empty() {
         return Ok(None);
     }
-    Series::charted(&stage.chart.affine(variables), table, error, control).map(Some)
+    Series::charted(&scaled.chart.affine(variables), table, error, control).map(Some)
 }
 
 /// The moments that are known together with those of all their divisors.
-fn solver_moments(best: &Attempt, monomials: &[Monomial]) -> Table {
-    let mut table = Table::new();
+fn solver_moments(best: &SolvedRelaxation, monomials: &[Monomial]) -> MomentTable {
+    let mut table = MomentTable::new();
     let Some(moments) = &best.moments else { return table };
     for m in monomials {
         let has_divisors = m.powers().all(|(i, _)| table.contains_key(&m.without(&Monomial::variable(i))));
@@ -147,7 +196,7 @@ fn solver_moments(best: &Attempt, monomials: &[Monomial]) -> Table {
 }
 
 /// The moments of equal weights on some points.
-fn point_moments(points: &[Feasible], monomials: &[Monomial], control: &Control) -> Result<Table> {
+fn point_moments(points: &[Feasible], monomials: &[Monomial], control: &Control) -> Result<MomentTable> {
     let bits = DoubleDouble::precision(0);
     let weight = DoubleDouble::from_rational(&(RBig::ONE / RBig::from(points.len())), bits);
     let mut sums = vec![DoubleDouble::zero(); monomials.len()];

@@ -2,8 +2,9 @@
 
 use dashu_ratio::RBig;
 
-use super::foreign::Answer;
-use super::formulation::{Formulation, Layout, Rung};
+use super::foreign::ForeignSolution;
+use super::formulation::Formulation;
+use super::level::{BlockStructure, Level};
 use super::model::Model;
 use super::moments::Moments;
 use crate::moment::series::Series;
@@ -29,6 +30,8 @@ const LINE_TERMS: usize = 4;
 /// Where a Gröbner basis would be slow, as with many long coefficients, all monomials count as standard, and each
 /// multiple of an equation is a pair of opposite blocks of side 1.
 ///
+/// The relaxation is that of the closed set in which `>` counts as `>=`, and `!=` and poles are dropped.
+///
 /// Fails if the order is too low, or if the equations leave no unknown.
 ///
 /// ```
@@ -47,7 +50,8 @@ pub fn export_sdpa(
 ) -> Result<String> {
     let control = Control::new(options, &(objective, problem));
     let objective = objective.checked(problem.variables().names().len())?;
-    write(&exported(objective, problem, order, &control)?.1.program, &control)
+    let remark = if problem.nonzero().is_empty() { "" } else { " It takes > as >=, and drops != and poles." };
+    write(&exported(objective, problem, order, &control)?.1.program, remark, &control)
 }
 
 /// The series of a solution of the program that [`export_sdpa`] gave for the same problem and order.
@@ -55,11 +59,13 @@ pub fn export_sdpa(
 /// The text is CSDP's solution file, SDPA's output, or the unknowns alone between spaces or commas. SDPA prints
 /// four digits unless its parameter `xPrint` asks for more.
 ///
+/// The moments are checked to be feasible, not optimal, and their points may be ones that `>`, `!=` or a pole excludes.
+///
 /// Fails if the numbers are no moments of the relaxation, as when the solver found it infeasible or unbounded and
 /// wrote a ray in their place.
 pub fn import_sdpa(solution: &str, problem: &Problem, order: usize, options: &Options) -> Result<Series> {
     let control = Control::new(options, &(solution, problem));
-    let answer = Answer::read(solution)?;
+    let answer = ForeignSolution::read(solution)?;
     let given = given(&Poly::zero(), problem, order, &control)?;
     // The number of unknowns tells which form was exported.
     let has_all = (answer.y.len() + 1) as f64 >= monomial_count(given.variables, 2 * order).round();
@@ -115,7 +121,8 @@ fn modulo_basis(given: &Model, control: &Control) -> Result<Model> {
 }
 
 fn formulated(model: Model, control: &Control) -> Result<(Model, Formulation)> {
-    let formulation = Formulation::new(&model, Rung { order: model.order, layout: Layout::Dense }, control)?;
+    let formulation =
+        Formulation::new(&model, Level { order: model.order, structure: BlockStructure::Dense }, control)?;
     if formulation.monomials.is_empty() {
         return Err(Error::invalid("the equations fix every moment, so the program has no unknown"));
     }
@@ -123,7 +130,7 @@ fn formulated(model: Model, control: &Control) -> Result<(Model, Formulation)> {
 }
 
 /// SDPA minimises cᵀx subject to Σ xᵢ Fᵢ − F₀ ⪰ 0, and numbers blocks, rows and columns from 1.
-fn write(program: &Program<RBig>, control: &Control) -> Result<String> {
+fn write(program: &Program<RBig>, remark: &str, control: &Control) -> Result<String> {
     let number = |value: &RBig| {
         let rounded = Some(f64::from_rational(value, DOUBLE_BITS))
             .filter(|x| x.is_finite() && (*x != 0.0 || value.is_zero()));
@@ -134,7 +141,7 @@ fn write(program: &Program<RBig>, control: &Control) -> Result<String> {
     let Program { pencil, constant, objective, offset } = program;
     let sides: Vec<String> = pencil.sides.iter().map(usize::to_string).collect();
     let costs: Vec<String> = objective.iter().map(number).collect::<Result<_>>()?;
-    let mut text = format!("* A moment relaxation. Add {} to its value.\n", number(offset)?);
+    let mut text = format!("* A moment relaxation. Add {} to its value.{remark}\n", number(offset)?);
     text += &format!("{}\n{}\n{}\n{}\n", costs.len(), sides.len(), sides.join(" "), costs.join(" "));
     let negated: Vec<_> = constant.iter().map(|entry| entry.with(-&entry.value)).collect();
     for (k, matrix) in std::iter::once(&negated).chain(&pencil.matrices).enumerate() {

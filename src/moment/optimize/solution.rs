@@ -8,8 +8,9 @@ use crate::moment::series::{Atom, Series};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Termination {
-    /// The value is a lower bound on the minimum. It is the relaxation's own value, or a feasible point attains it,
-    /// as a rule to 10⁻⁸ and at worst to 10⁻⁶. A sparse relaxation is allowed that much for every eight cliques.
+    /// The value is the relaxation's, or a feasible point attains it, as a rule to 10⁻⁸ and at worst to 10⁻⁶. A sparse
+    /// relaxation is allowed that much for every eight cliques. It is a lower bound on the minimum as far as
+    /// [`Solution::bound`] shows.
     Optimal,
     /// It is proved that no real point meets the constraints.
     Infeasible,
@@ -38,16 +39,29 @@ pub struct Solution {
     pub status: Termination,
     /// If optimal, a lower bound on the minimum. It is ∞ if infeasible and −∞ if unbounded.
     pub value: f64,
+    /// Whether exact arithmetic alone shows that no solution has a lower value, or that there is no solution.
+    pub proved: bool,
+    /// No solution has a value below this. Its proof may use floating point, with every rounding error enclosed. It is
+    /// −∞ where there is no such proof.
+    pub bound: f64,
+    /// What the value or the minimizers must not be taken for: sentences to show with the result.
+    pub warnings: Vec<String>,
     /// The moments up to twice the order, with mass 1: all of them, or with
     /// [`Options::sparse`](crate::Options::sparse) those within the cliques. `None` if infeasible or unbounded.
     pub series: Option<Series>,
     /// The minimizers in lexicographic order and with equal weights, if the relaxation shows them to be finitely
-    /// many. The value is then the minimum, and the series is that of this measure. Otherwise empty.
+    /// many. The value is then the minimum, and the series is that of this measure. Otherwise empty. Points that
+    /// `>`, `!=` or a pole may exclude are left out, with a warning.
     pub measure: Vec<Atom>,
 }
 
 impl Solution {
-    pub(super) fn without_series(status: Termination, value: f64) -> Self {
-        Self { status, value, series: None, measure: Vec::new() }
+    pub(super) fn without_bound(status: Termination, value: f64) -> Self {
+        let bound = f64::NEG_INFINITY;
+        Self { status, value, proved: false, bound, warnings: Vec::new(), series: None, measure: Vec::new() }
+    }
+
+    pub(super) fn infeasible() -> Self {
+        Self { bound: f64::INFINITY, ..Self::without_bound(Termination::Infeasible, f64::INFINITY) }
     }
 }

@@ -322,3 +322,9 @@ fn long_coefficients_need_no_basis() {
     let series = import_sdpa(&"1 ".repeat(unknowns), &problem, 2, &options).unwrap();
     assert!(series.moments().iter().all(|(_, moment)| (moment - 1.0).abs() < 1e-9));
 }
+
+#[test]
+fn a_set_whose_squares_are_beyond_doubles_keeps_its_scale() {
+    let solution = solve("3*x + 4*y", "x^2 + y^2 <= 25/10^400", 1);
+    assert!((solution.value / 25e-200 + 1.0).abs() < 1e-12, "{}", solution.value);
+}

@@ -5,39 +5,39 @@ use std::collections::{BTreeMap, BTreeSet};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::charts::magnitude;
-use super::statement::{Form, Measure, MomentProgram};
+use super::statement::{Measure, MomentForm, MomentProgram};
 use crate::ideal::Basis;
-use crate::moment::relaxation::{Block, Multiplier, Relaxation};
+use crate::moment::relaxation::{LocalizingBlock, Multiplier, Relaxation};
 use crate::moment::series::sized_monomials;
+use crate::moment::sizes::magnitude;
 use crate::numeric::exact::Rationals;
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
-use crate::sdp::{Entry, Pencil, Program, Staircase};
+use crate::sdp::{BandedEchelon, BlockPencil, Entry, Program};
 
 /// Bytes for each moment, over all the tables that hold it.
 const MOMENT_BYTES: f64 = 500.0;
 
 /// An affine function: the coefficient of each unknown by its number from 1, and the constant at 0.
-type Linear = BTreeMap<usize, RBig>;
+type AffineMoment = BTreeMap<usize, RBig>;
 
 /// The moments of one measure, each as a combination of the standard ones.
-struct Table {
+struct NormalForms {
     basis: Basis,
     normal_forms: Vec<(Monomial, Poly)>,
 }
 
 pub(super) struct Assembly {
-    tables: Vec<Table>,
+    tables: Vec<NormalForms>,
     /// The column of each standard moment of each measure, from 1 and by degree.
     columns: FxHashMap<(usize, Monomial), usize>,
     /// Each column in the unknowns that the equations leave.
-    solved: Vec<Linear>,
+    solved: Vec<AffineMoment>,
     unknowns: usize,
 }
 
-impl Table {
+impl NormalForms {
     fn new(measure: &Measure, control: &Control) -> Result<Self> {
         let monomials = sized_monomials(measure.variables.len(), measure.degree, 1)?;
         control.reserve(monomials.len() as f64 * MOMENT_BYTES, "the moments of a measure")?;
@@ -56,8 +56,11 @@ impl Table {
 impl Assembly {
     /// `None` if the equations have no solution.
     pub fn new(program: &MomentProgram, control: &Control) -> Result<Option<Self>> {
-        let tables: Vec<Table> =
-            program.measures.iter().map(|measure| Table::new(measure, control)).collect::<Result<_>>()?;
+        let tables: Vec<NormalForms> = program
+            .measures
+            .iter()
+            .map(|measure| NormalForms::new(measure, control))
+            .collect::<Result<_>>()?;
         let mut standard: Vec<(usize, Monomial)> = Vec::new();
         for (k, table) in tables.iter().enumerate() {
             standard.extend(table.standard().map(|m| (k, m.clone())));
@@ -71,19 +74,19 @@ impl Assembly {
             unknowns: 0,
         };
 
-        let mut staircase = Staircase::new(&Rationals, count);
+        let mut echelon = BandedEchelon::new(&Rationals, count);
         for form in &program.equations {
-            if staircase.insert(assembly.row(form, control)?.into_iter().collect(), 0, control)? == Some(0) {
+            if echelon.insert(assembly.row(form, control)?.into_iter().collect(), 0, control)? == Some(0) {
                 return Ok(None);
             }
         }
-        assembly.solved.push(Linear::from([(0, RBig::ONE)]));
+        assembly.solved.push(AffineMoment::from([(0, RBig::ONE)]));
         for column in 1..count {
-            let value = match staircase.step(column) {
+            let value = match echelon.step(column) {
                 Some(step) => assembly.substituted(step.iter().map(|(k, c)| (*k, -c)), control)?,
                 None => {
                     assembly.unknowns += 1;
-                    Linear::from([(assembly.unknowns, RBig::ONE)])
+                    AffineMoment::from([(assembly.unknowns, RBig::ONE)])
                 }
             };
             assembly.solved.push(value);
@@ -92,8 +95,8 @@ impl Assembly {
     }
 
     /// A form as a function of the columns.
-    fn row(&self, form: &Form, control: &Control) -> Result<Linear> {
-        let mut row = Linear::from([(0, form.constant.clone())]);
+    fn row(&self, form: &MomentForm, control: &Control) -> Result<AffineMoment> {
+        let mut row = AffineMoment::from([(0, form.constant.clone())]);
         for (k, p) in form.parts.iter().enumerate().filter(|(_, p)| !p.is_zero()) {
             for (m, c) in self.tables[k].basis.reducer().normal_form(p, control)?.into_terms() {
                 row.insert(self.columns[&(k, m)], c);
@@ -104,8 +107,12 @@ impl Assembly {
     }
 
     /// A combination of columns as a function of the unknowns.
-    fn substituted(&self, row: impl IntoIterator<Item = (usize, RBig)>, control: &Control) -> Result<Linear> {
-        let mut sum = Linear::new();
+    fn substituted(
+        &self,
+        row: impl IntoIterator<Item = (usize, RBig)>,
+        control: &Control,
+    ) -> Result<AffineMoment> {
+        let mut sum = AffineMoment::new();
         for (column, c) in row {
             control.spend(cost::terms(2 * self.solved[column].len()))?;
             self.solved[column].iter().for_each(|(unknown, d)| *sum.entry(*unknown).or_default() += &c * d);
@@ -115,7 +122,7 @@ impl Assembly {
     }
 
     /// The constant of a form, then the coefficient of each unknown.
-    pub fn linear(&self, form: &Form, control: &Control) -> Result<Vec<RBig>> {
+    pub fn linear(&self, form: &MomentForm, control: &Control) -> Result<Vec<RBig>> {
         let mut dense = vec![RBig::ZERO; 1 + self.unknowns];
         self.substituted(self.row(form, control)?, control)?.into_iter().for_each(|(k, c)| dense[k] = c);
         Ok(dense)
@@ -129,7 +136,7 @@ impl Assembly {
 
     /// The constraints, with the objective zero.
     pub fn constraints(&self, program: &MomentProgram, control: &Control) -> Result<Program<RBig>> {
-        let mut blocks: Vec<BTreeMap<(usize, usize), Linear>> = Vec::new();
+        let mut blocks: Vec<BTreeMap<(usize, usize), AffineMoment>> = Vec::new();
         for (k, (measure, table)) in program.measures.iter().zip(&self.tables).enumerate() {
             for g in &measure.inequalities {
                 let polynomial = table.basis.reducer().normal_form(g, control)?;
@@ -141,7 +148,8 @@ impl Assembly {
                     .filter(|m| 2 * m.degree() + polynomial.degree() <= measure.degree)
                     .cloned()
                     .collect();
-                let block = Block { multiplier: Multiplier { factors: Vec::new(), polynomial }, rows };
+                let block =
+                    LocalizingBlock { multiplier: Multiplier { factors: Vec::new(), polynomial }, rows };
                 let Relaxation { moments, pencil, .. } =
                     Relaxation::of_blocks(&table.basis, vec![block], control)?;
                 let mut entries: BTreeMap<_, Vec<(usize, RBig)>> = BTreeMap::new();
@@ -166,7 +174,7 @@ impl Assembly {
             entries.retain(|_, entry| !entry.is_empty());
             let lines: BTreeSet<usize> = entries.keys().flat_map(|&(row, column)| [row, column]).collect();
             let numbers: FxHashMap<usize, usize> = lines.into_iter().zip(0..).collect();
-            let (block, unit) = (sides.len(), magnitude(entries.values().flat_map(Linear::values)));
+            let (block, unit) = (sides.len(), magnitude(entries.values().flat_map(AffineMoment::values)));
             for ((row, column), entry) in entries {
                 let (row, column) = (numbers[&row], numbers[&column]);
                 entry
@@ -178,14 +186,14 @@ impl Assembly {
             }
         }
         let (constant, objective) = (matrices.remove(0), vec![RBig::ZERO; self.unknowns]);
-        Ok(Program { pencil: Pencil { sides, matrices }, constant, objective, offset: RBig::ZERO })
+        Ok(Program { pencil: BlockPencil { sides, matrices }, constant, objective, offset: RBig::ZERO })
     }
 
     /// All the moments of each measure, from 1 followed by the unknowns.
     pub fn moments(&self, unknowns: &[DoubleDouble]) -> Vec<Vec<(Monomial, DoubleDouble)>> {
         let times =
             |c: &RBig, x: &DoubleDouble| DoubleDouble::from_rational(c, DoubleDouble::precision(0)) * x;
-        let value = |linear: &Linear| {
+        let value = |linear: &AffineMoment| {
             linear.iter().fold(DoubleDouble::zero(), |sum, (k, c)| sum + &times(c, &unknowns[*k]))
         };
         let columns: Vec<DoubleDouble> = self.solved.iter().map(value).collect();
@@ -193,7 +201,7 @@ impl Assembly {
             let terms = p.terms().iter().map(|(m, c)| times(c, &columns[self.columns[&(k, m.clone())]]));
             terms.fold(DoubleDouble::zero(), |sum, term| sum + &term)
         };
-        let all = |(k, table): (usize, &Table)| {
+        let all = |(k, table): (usize, &NormalForms)| {
             table.normal_forms.iter().map(|(m, p)| (m.clone(), moment(k, p))).collect()
         };
         self.tables.iter().enumerate().map(all).collect()

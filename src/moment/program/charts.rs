@@ -1,24 +1,19 @@
 //! Charts in which each measure has a mass and moments of size one.
 
-use dashu_base::EstimatedLog2;
 use dashu_ratio::RBig;
 
 use super::statement::{Measure, MeasureChart, MomentProgram};
+use crate::moment::chart::{Chart, Spread};
 use crate::moment::series::Series;
-use crate::numeric::{Real, power_of_two};
+use crate::numeric::power_of_two;
 use crate::poly::{Affine, Monomial, Poly};
 use crate::run::{Control, Result};
 
 /// The most bits by which one refit magnifies: a variance of 2⁻²⁰ still stands above the solver's error.
 const MAX_ZOOM: f64 = 10.0;
 
-/// Masses, means and deviations up to this many bits from 1 cost no digits that matter.
+/// A mass up to this many bits from 1 costs no digits that matter.
 const MODERATE_BITS: f64 = 5.0;
-
-/// The power of two nearest to the largest of some numbers; 1 if they are all zero.
-pub(super) fn magnitude<'a>(numbers: impl Iterator<Item = &'a RBig>) -> RBig {
-    power_of_two(numbers.filter(|c| !c.is_zero()).map(|c| c.log2_est().round() as isize).max().unwrap_or(0))
-}
 
 /// Centres each measure, and then takes all scales from the coefficients of all constraints.
 pub(super) fn initial(program: &MomentProgram, control: &Control) -> Result<Vec<MeasureChart>> {
@@ -67,30 +62,19 @@ fn is_curved(measure: &Measure) -> bool {
 }
 
 /// The chart that a measure's moments in this one suggest. It magnifies only if it may.
-pub(super) fn refit(
-    chart: &MeasureChart,
-    moments: &Series,
-    magnify: bool,
-    control: &Control,
-) -> Result<MeasureChart> {
-    let floor = if magnify { -MAX_ZOOM } else { 0.0 };
-    let fitted = |size: f64| {
-        let bits = size.log2().max(floor).round();
-        power_of_two(if bits.is_finite() && bits.abs() > MODERATE_BITS { bits as isize } else { 0 })
-    };
+pub(super) fn refit(chart: &MeasureChart, moments: &Series, magnify: bool) -> Result<MeasureChart> {
     let mass = moments.at(&Monomial::one())?.abs();
-    let axis = |i: usize| {
-        let [first, second] = [1, 2].map(|k| moments.at(&Monomial::power(i, k)).map(|moment| moment / mass));
-        let (Ok(mean), Ok(second)) = (first, second) else { return (RBig::ZERO, RBig::ONE) };
-        let scale = fitted((second - mean * mean).abs().sqrt());
-        let steps = mean.to_rational().unwrap_or_default() / &scale;
-        let far = f64::from(steps.log2_est()) > MODERATE_BITS;
-        (if far { RBig::from(steps.round()) * &scale } else { RBig::ZERO }, scale)
+    let spread = |i: usize| {
+        let [first, second] =
+            [1, 2].map(|k| moments.at(&Monomial::power(i, k)).ok().map(|moment| moment / mass));
+        Spread::new(&first.unwrap_or(0.0), second)
     };
     // The shape of a measure that is all error says nothing.
-    let change = match mass.log2() > -2.0 * MAX_ZOOM {
-        true => chart.change.then(&Affine::diagonal((0..moments.variables()).map(axis)), control)?,
-        false => chart.change.clone(),
-    };
-    Ok(MeasureChart { change, mass: &chart.mass * fitted(mass) })
+    let count = if mass.log2() > -2.0 * MAX_ZOOM { moments.variables() } else { 0 };
+    let spreads: Vec<Spread> = (0..count).map(spread).collect();
+    let better = Chart::of(&chart.change).better(&spreads, magnify.then_some(MAX_ZOOM), magnify);
+    let bits = mass.log2().max(if magnify { -MAX_ZOOM } else { 0.0 }).round();
+    let growth = power_of_two(if bits.is_finite() && bits.abs() > MODERATE_BITS { bits as isize } else { 0 });
+    let change = better.map_or_else(|| chart.change.clone(), |better| better.affine(count));
+    Ok(MeasureChart { change, mass: &chart.mass * growth })
 }

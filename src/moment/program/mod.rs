@@ -3,10 +3,9 @@
 //! Lasserre, *A semidefinite programming approach to the generalized problem of moments*, 2008.
 
 mod assembly;
-mod attempt;
 mod charts;
-mod proof;
 mod solve;
+mod solved;
 mod squares;
 mod statement;
 #[cfg(test)]

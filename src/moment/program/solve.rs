@@ -2,17 +2,15 @@
 
 use dashu_ratio::RBig;
 
-use super::attempt::{AGREEMENT, Attempt};
 use super::charts;
-use super::statement::{Form, MeasureChart, MomentProgram, constant_term};
-use crate::moment::optimize::{Termination, minimize_system};
+use super::solved::{AGREEMENT, SolvedProgram};
+use super::statement::{MeasureChart, MomentForm, MomentProgram, constant_term};
+use crate::moment::chart::REFITS;
+use crate::moment::optimize::{Solution, Termination, minimize_checked};
 use crate::moment::series::{Atom, Series, atoms};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::{Monomial, Poly, Polynomial, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Options, Phase, Result};
-
-/// Charts tried after the first. Each may magnify a thousand times.
-const REFITS: usize = 3;
 
 /// A mass below this, in a chart, may be all solver's error.
 const NO_MASS: f64 = 1e-9;
@@ -24,11 +22,16 @@ const LEAST_ERROR: f64 = 1e-14;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MomentSolution {
-    /// How the relaxation ended. Infeasible and unbounded are proved.
+    /// How the relaxation ended.
     pub status: Termination,
-    /// If optimal, a lower bound that is proved or that two precisions agree on. It is ∞ if infeasible and −∞ if
-    /// unbounded.
+    /// If optimal, a lower bound as far as `bound` and `warnings` say. It is ∞ if infeasible and −∞ if unbounded.
     pub value: f64,
+    /// As [`Solution::proved`].
+    pub proved: bool,
+    /// As [`Solution::bound`].
+    pub bound: f64,
+    /// As [`Solution::warnings`].
+    pub warnings: Vec<String>,
     /// The moments of each measure, in its own variables. Empty if infeasible or unbounded.
     pub series: Vec<Series>,
     /// For each series, its points, if they are finitely many and meet every constraint at the optimal value.
@@ -53,8 +56,8 @@ impl MomentProgram {
         };
         let free: Vec<usize> = (0..self.measures.len()).filter(is_free).collect();
 
-        let attempt = |charts: &[MeasureChart]| {
-            Attempt::new(
+        let solve = |charts: &[MeasureChart]| {
+            SolvedProgram::new(
                 &self.entered(charts, &control)?,
                 &objective.entered(charts, &control)?,
                 &free,
@@ -62,15 +65,15 @@ impl MomentProgram {
             )
         };
         let mut charts = charts::initial(self, &control)?;
-        let mut best = attempt(&charts)?;
+        let mut best = solve(&charts)?;
         for _ in 0..REFITS {
             let unsettled = best.status == Termination::Inaccurate;
-            let refit = |(chart, series)| charts::refit(chart, &series, unsettled, &control);
+            let refit = |(chart, series)| charts::refit(chart, &series, unsettled);
             let next: Vec<_> = charts.iter().zip(self.series_of(&best)).map(refit).collect::<Result<_>>()?;
             if best.moments.is_empty() || next == charts {
                 break;
             }
-            let later = attempt(&next)?;
+            let later = solve(&next)?;
             if !unsettled && later.status != Termination::Optimal {
                 break;
             }
@@ -80,7 +83,11 @@ impl MomentProgram {
     }
 
     /// The solution, if the program is the relaxation of a polynomial optimisation problem.
-    fn minimize_polynomial(&self, objective: &Form, control: &Control) -> Result<Option<MomentSolution>> {
+    fn minimize_polynomial(
+        &self,
+        objective: &MomentForm,
+        control: &Control,
+    ) -> Result<Option<MomentSolution>> {
         let ([measure], [mass], []) = (&self.measures[..], &self.equations[..], &self.inequalities[..])
         else {
             return Ok(None);
@@ -98,25 +105,21 @@ impl MomentProgram {
             ..System::default()
         };
         let f = objective.parts.iter().fold(Poly::constant(objective.constant.clone()), |sum, p| &sum + p);
-        let solution = minimize_system(&f, &system, measure.degree / 2, control)?;
-        let points = Some(solution.measure).filter(|points| !points.is_empty());
-        let measures = if solution.series.is_some() { vec![points] } else { Vec::new() };
-        Ok(Some(MomentSolution {
-            status: solution.status,
-            value: solution.value,
-            series: solution.series.into_iter().collect(),
-            measures,
-        }))
+        let Solution { status, value, proved, bound, warnings, series, measure } =
+            minimize_checked(&f, &system, measure.degree / 2, control)?;
+        let points = Some(measure).filter(|points| !points.is_empty());
+        let (series, measures) = series.map(|series| (series, points)).into_iter().unzip();
+        Ok(Some(MomentSolution { status, value, proved, bound, warnings, series, measures }))
     }
 
     /// The moments in the charts, as doubles.
-    fn series_of(&self, attempt: &Attempt) -> Vec<Series> {
+    fn series_of(&self, solved: &SolvedProgram) -> Vec<Series> {
         let rounded = |moments: &[(Monomial, DoubleDouble)]| {
             Vec::from_iter(moments.iter().map(|(m, x)| (m.clone(), x.to_f64())))
         };
         self.measures
             .iter()
-            .zip(&attempt.moments)
+            .zip(&solved.moments)
             .map(|(measure, moments)| Series::new(measure.variables.len(), rounded(moments)))
             .collect()
     }
@@ -124,21 +127,29 @@ impl MomentProgram {
     /// Leaves the charts. A series is replaced by that of its points wherever the solution stays optimal.
     fn solution(
         &self,
-        mut attempt: Attempt,
-        objective: &Form,
+        mut solved: SolvedProgram,
+        objective: &MomentForm,
         charts: &[MeasureChart],
         control: &Control,
     ) -> Result<MomentSolution> {
-        let (entered, mut local) = (self.entered(charts, control)?, self.series_of(&attempt));
+        let (entered, mut local) = (self.entered(charts, control)?, self.series_of(&solved));
         let objective = objective.entered(charts, control)?;
+        let SolvedProgram { status, value, proved, bound, .. } = solved;
+        let unproved = status == Termination::Optimal && bound == f64::NEG_INFINITY;
+        let warnings = Vec::from_iter(
+            unproved.then(|| "the bound is not proved: it rests on two precisions that agree".into()),
+        );
         let mut solution = MomentSolution {
-            status: attempt.status,
-            value: attempt.value,
+            status,
+            value,
+            proved,
+            bound,
+            warnings,
             series: Vec::new(),
             measures: Vec::new(),
         };
         for (k, chart) in charts.iter().enumerate().take(local.len()) {
-            let mut points = if attempt.status == Termination::Optimal {
+            let mut points = if solved.status == Termination::Optimal {
                 entered.points(k, &local[k], control)?
             } else {
                 None
@@ -147,10 +158,10 @@ impl MomentProgram {
                 let mut trial = local.clone();
                 trial[k] = Series::from_atoms(local[k].variables(), found, self.measures[k].degree)?;
                 if entered.is_met(&trial)?
-                    && (evaluate(&objective, &trial)?.0 - attempt.value).abs()
-                        <= 2.0 * AGREEMENT * attempt.scale
+                    && (evaluate(&objective, &trial)?.0 - solved.value).abs()
+                        <= 2.0 * AGREEMENT * solved.scale
                 {
-                    for (m, value) in &mut attempt.moments[k] {
+                    for (m, value) in &mut solved.moments[k] {
                         *value = DoubleDouble::from_f64(trial[k].at(m)?, DOUBLE_BITS);
                     }
                     local = trial;
@@ -159,11 +170,11 @@ impl MomentProgram {
                 }
             }
             let mass = DoubleDouble::from_rational(&chart.mass, DoubleDouble::precision(0));
-            let moments = attempt.moments[k].iter().map(|(m, value)| (m.clone(), mass * value));
+            let moments = solved.moments[k].iter().map(|(m, value)| (m.clone(), mass * value));
             solution.series.push(Series::charted(
                 &chart.change,
                 moments,
-                attempt.error.max(LEAST_ERROR),
+                solved.error.max(LEAST_ERROR),
                 control,
             )?);
             let leave =
@@ -187,7 +198,7 @@ impl MomentProgram {
             let mass = [Series::from_atoms(point.len(), &[Atom::new(1.0, point.clone())], measure.degree)?];
             let on_point = |polynomials: &[Poly]| {
                 Vec::from_iter(
-                    polynomials.iter().map(|p| Form { constant: RBig::ZERO, parts: vec![p.clone()] }),
+                    polynomials.iter().map(|p| MomentForm { constant: RBig::ZERO, parts: vec![p.clone()] }),
                 )
             };
             if !are_met(&on_point(&measure.equations), &on_point(&measure.inequalities), &mass)? {
@@ -203,7 +214,7 @@ impl MomentProgram {
 }
 
 /// Whether forms are zero, and others nonnegative, as nearly as a solver makes them.
-fn are_met(equations: &[Form], inequalities: &[Form], series: &[Series]) -> Result<bool> {
+fn are_met(equations: &[MomentForm], inequalities: &[MomentForm], series: &[Series]) -> Result<bool> {
     for (k, form) in equations.iter().chain(inequalities).enumerate() {
         let (value, size) = evaluate(form, series)?;
         let violation = if k < equations.len() { value.abs() } else { -value };
@@ -215,7 +226,7 @@ fn are_met(equations: &[Form], inequalities: &[Form], series: &[Series]) -> Resu
 }
 
 /// The value of a form on series in their charts, and the size of its terms.
-fn evaluate(form: &Form, series: &[Series]) -> Result<(f64, f64)> {
+fn evaluate(form: &MomentForm, series: &[Series]) -> Result<(f64, f64)> {
     let mut value = f64::from_rational(&form.constant, DOUBLE_BITS);
     let mut size = value.abs();
     for (p, series) in form.parts.iter().zip(series) {

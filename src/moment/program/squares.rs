@@ -1,16 +1,16 @@
 //! A polynomial as a weighted sum of squares on a set, with rational coefficients.
 //!
-//! Such an identity puts Σ gⱼ·σⱼ − t·f in the ideal with t > 0, which is what face reduction looks for. See Peyrl
+//! Such an identity puts Σ gⱼ·σⱼ − t·f in the ideal with t > 0, which is what facial reduction looks for. See Peyrl
 //! and Parrilo, *Computing sum of squares decompositions with rational coefficients*, 2008.
 
 use dashu_ratio::RBig;
 
-use super::charts::magnitude;
 use crate::ideal::{Basis, Ledger};
-use crate::moment::face::{Finding, Identity};
-use crate::moment::relaxation::{Block, Multiplier, Relaxation};
+use crate::moment::face::weighted_squares;
+use crate::moment::relaxation::{Relaxation, check_order};
+use crate::moment::sizes::magnitude;
 use crate::numeric::{Rational, power_of_two};
-use crate::poly::{Affine, MAX_DEGREE, Monomial, Poly, Polynomial, Problem, System};
+use crate::poly::{Affine, Poly, Polynomial, Problem};
 use crate::run::{Control, Error, Options, Phase, Result};
 
 /// The precision up to which a rational face is sought.
@@ -33,7 +33,8 @@ pub struct SumOfSquares {
 
 /// Writes f as a weighted sum of squares on a problem's set, with σⱼ·gⱼ of degree at most twice the order.
 ///
-/// Fails with [`Error::Inconclusive`] if there seems to be none. A constraint `>` counts as `>=`, and `!=` is ignored.
+/// Fails with [`Error::Inconclusive`] if there seems to be none. The identity uses `g > 0` only as `g >= 0`, and no
+/// `!=`. So it shows f ≥ 0 on the set, and also at the points that those conditions exclude.
 ///
 /// ```
 /// use realradical::{Problem, moment::sos_decompose};
@@ -50,12 +51,8 @@ pub fn sos_decompose(
     let (system, control) = (problem.rational_system()?, Control::new(options, &(f, problem)));
     let f = f.checked(system.variables)?;
     let all: Vec<Poly> = system.equations.iter().chain(&system.inequalities).chain([f]).cloned().collect();
-    let needed = all.iter().map(Poly::degree).fold(0, usize::max).div_ceil(2);
-    if order < needed {
-        return Err(Error::invalid(format!("order {order} is too low: the degrees need order {needed}")));
-    } else if order > MAX_DEGREE / 2 {
-        return Err(Error::TooLarge(format!("the order is {order}, and the limit is {}", MAX_DEGREE / 2)));
-    }
+    let degree = all.iter().map(Poly::degree).fold(0, usize::max);
+    check_order(order, degree, degree.div_ceil(2))?;
     control.enter(Phase::FaceReduction);
     let varying: Vec<Poly> = all.into_iter().filter(|p| p.degree() > 0).collect();
     let chart = Affine::balancing(&varying, system.variables, 0.0, &control)?;
@@ -63,12 +60,14 @@ pub fn sos_decompose(
     let basis = Basis::new(&local.equations, Some(2 * order), &control)?;
     let blocks = Relaxation::new(system.variables, &basis, &local.inequalities, 1, order, &control)?.blocks;
 
-    let mut found = squares(&target, &local, &basis, &blocks, &control)?;
+    let squares =
+        |f: &Poly| weighted_squares(f, local.inequalities.len(), &basis, &blocks, MAX_BITS, &control);
+    let mut found = squares(&target)?;
     let exact = found.is_some();
     if let (None, Some(first)) = (&found, blocks.first()) {
         let margin = magnitude(target.coefficients()) * power_of_two(MARGIN_BITS);
         target = &target + &Poly::sum(first.rows.iter().map(|m| (m * m, margin.clone())));
-        found = squares(&target, &local, &basis, &blocks, &control)?;
+        found = squares(&target)?;
     }
     let none = || Error::inconclusive(format!("no weighted sum of squares of order {order} was found"));
     let (mut rest, mut sums) = (target, Vec::new());
@@ -89,42 +88,6 @@ pub fn sos_decompose(
     let multipliers = in_ideal(&rest, &local.equations, 2 * order, &control)?.ok_or_else(none)?;
     let multipliers = multipliers.iter().map(|p| chart.pull_back(p, &control).map(Polynomial));
     Ok(SumOfSquares { squares: sums, multipliers: multipliers.collect::<Result<_>>()?, exact })
-}
-
-type Squares = Vec<(RBig, Poly)>;
-
-/// σ₀ and each σⱼ, modulo the ideal.
-fn squares(
-    f: &Poly,
-    system: &System,
-    basis: &Basis,
-    blocks: &[Block],
-    control: &Control,
-) -> Result<Option<Vec<Squares>>> {
-    let last = system.inequalities.len();
-    let mut sums = vec![Squares::new(); 1 + last];
-    let polynomial = -&basis.reducer().normal_form(f, control)?;
-    if polynomial.is_zero() {
-        return Ok(Some(sums));
-    }
-    let own =
-        Block { multiplier: Multiplier { factors: vec![last], polynomial }, rows: vec![Monomial::one()] };
-    let relaxation = Relaxation::of_blocks(basis, [blocks, &[own]].concat(), control)?;
-    let Finding::Found(identity) = Identity::on(relaxation, MAX_BITS, control)? else { return Ok(None) };
-    let mut multiple = RBig::ZERO;
-    for term in identity.terms(control)? {
-        match term.inequalities.first() {
-            Some(&j) if j == last => {
-                multiple += term.polynomial.coefficients().fold(term.weight, |w, c| w * c.sqr())
-            }
-            j => sums[j.map_or(0, |j| j + 1)].push((term.weight, term.polynomial)),
-        }
-    }
-    if multiple.is_zero() {
-        return Ok(None);
-    }
-    sums.iter_mut().flatten().for_each(|(weight, _)| *weight /= &multiple);
-    Ok(Some(sums))
 }
 
 /// The pᵢ with p = Σ pᵢ·hᵢ, if the basis up to a degree shows that there are any.

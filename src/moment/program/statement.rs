@@ -27,11 +27,11 @@ use crate::run::{Control, Error, Result};
 pub struct MomentProgram {
     variables: usize,
     pub(super) measures: Vec<Measure>,
-    pub(super) equations: Vec<Form>,
-    pub(super) inequalities: Vec<Form>,
+    pub(super) equations: Vec<MomentForm>,
+    pub(super) inequalities: Vec<MomentForm>,
 }
 
-/// Its polynomials are in its own variables, numbered from 0.
+/// A truncated measure. Its polynomials are in its own variables, numbered from 0.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Measure {
     /// The program's number of each variable.
@@ -43,7 +43,7 @@ pub(super) struct Measure {
 
 /// constant + Σ μₖ(parts[k]), where missing parts are zero.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Form {
+pub(super) struct MomentForm {
     pub constant: RBig,
     pub parts: Vec<Poly>,
 }
@@ -61,7 +61,7 @@ crate::run::input_by!(MomentProgram, |program| (
     &program.inequalities
 ));
 crate::run::input_by!(Measure, |measure| (&measure.equations, &measure.inequalities));
-crate::run::input_by!(Form, |form| (&form.constant, &form.parts));
+crate::run::input_by!(MomentForm, |form| (&form.constant, &form.parts));
 
 impl MomentProgram {
     /// A program without measures, whose polynomials are in so many variables.
@@ -100,13 +100,13 @@ impl MomentProgram {
         choose(relation, &mut self.equations, &mut self.inequalities).map(|list| list.push(form))
     }
 
-    pub(super) fn form(&self, list: &[Polynomial]) -> Result<Form> {
-        let Some((constant, parts)) = list.split_first() else { return Ok(Form::default()) };
+    pub(super) fn form(&self, list: &[Polynomial]) -> Result<MomentForm> {
+        let Some((constant, parts)) = list.split_first() else { return Ok(MomentForm::default()) };
         if constant.degree() > 0 {
             return Err(Error::invalid("the first polynomial of a linear form is not a constant"));
         }
         let parts = parts.iter().enumerate().map(|(k, p)| self.part(k, p)).collect::<Result<_>>()?;
-        Ok(Form { constant: constant_term(&constant.0), parts })
+        Ok(MomentForm { constant: constant_term(&constant.0), parts })
     }
 
     /// A polynomial in the variables of a measure.
@@ -142,7 +142,7 @@ impl MomentProgram {
         Ok(entered)
     }
 
-    pub(super) fn forms(&self) -> impl Iterator<Item = &Form> {
+    pub(super) fn forms(&self) -> impl Iterator<Item = &MomentForm> {
         self.equations.iter().chain(&self.inequalities)
     }
 }
@@ -158,7 +158,7 @@ impl Measure {
     }
 }
 
-impl Form {
+impl MomentForm {
     pub fn entered(&self, charts: &[MeasureChart], control: &Control) -> Result<Self> {
         let part = |(p, chart): (&Poly, &MeasureChart)| Ok(chart.change.pull(p, control)?.scale(&chart.mass));
         Ok(Self {

@@ -163,3 +163,10 @@ fn a_polynomial_on_the_edge_gets_a_near_decomposition() {
     let (exact, rest) = remainder("(x - 1)^2 - 1e-13", "x^2 <= 4", 1).unwrap();
     assert!(!exact && !rest.is_zero() && rest.terms(2).all(|(_, c)| c.to_f64().abs() < 1e-9));
 }
+
+#[test]
+fn a_program_gives_its_enclosed_bound() {
+    let solution = solve(&program(2, &["1"], &[("-1;1", Zero), ("-3;x", Zero)]), "0;x^2");
+    assert!(!solution.proved && solution.warnings.is_empty() && (9.0 - 1e-6..=9.0).contains(&solution.bound));
+    assert!(solve(&program(2, &["1"], &[("-1;1", Zero), ("-2;1", Zero)]), "0").proved);
+}

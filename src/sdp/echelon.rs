@@ -6,15 +6,15 @@ use crate::numeric::exact::Field;
 use crate::run::{Control, Result, cost};
 
 /// Nonzero entries by increasing column.
-pub(crate) type Row<E> = Vec<(usize, E)>;
+pub(crate) type EchelonRow<E> = Vec<(usize, E)>;
 
-pub(crate) struct Staircase<'a, F: Field> {
+pub(crate) struct BandedEchelon<'a, F: Field> {
     field: &'a F,
     /// For each column, the row that ends there with a 1, or an empty row.
-    steps: Vec<Row<F::Element>>,
+    steps: Vec<EchelonRow<F::Element>>,
 }
 
-impl<'a, F: Field> Staircase<'a, F> {
+impl<'a, F: Field> BandedEchelon<'a, F> {
     pub fn new(field: &'a F, columns: usize) -> Self {
         Self { field, steps: vec![Vec::new(); columns] }
     }
@@ -27,10 +27,11 @@ impl<'a, F: Field> Staircase<'a, F> {
     /// Reduces a row until it ends where no step does. `None` if it then ends before the column `floor`.
     pub fn reduce(
         &self,
-        mut row: Row<F::Element>,
+        mut row: EchelonRow<F::Element>,
         floor: usize,
         control: &Control,
-    ) -> Result<Option<Row<F::Element>>> {
+    ) -> Result<Option<EchelonRow<F::Element>>> {
+        debug_assert!(row.is_sorted_by(|a, b| a.0 < b.0), "a row has each column once, in order");
         while let Some((last, factor)) = row.pop_if(|(last, _)| *last >= floor) {
             let Some(step) = self.step(last) else {
                 row.push((last, factor));
@@ -44,7 +45,12 @@ impl<'a, F: Field> Staircase<'a, F> {
     }
 
     /// Adds a row as a step, unless it reduces to before the column `floor`. Gives the column of the step.
-    pub fn insert(&mut self, row: Row<F::Element>, floor: usize, control: &Control) -> Result<Option<usize>> {
+    pub fn insert(
+        &mut self,
+        row: EchelonRow<F::Element>,
+        floor: usize,
+        control: &Control,
+    ) -> Result<Option<usize>> {
         let Some(mut row) = self.reduce(row, floor, control)? else { return Ok(None) };
         let (last, lead) = row[row.len() - 1].clone();
         let inverse = self.field.inverse(&lead);
@@ -68,7 +74,7 @@ impl<'a, F: Field> Staircase<'a, F> {
     }
 
     /// row ← row − factor · step
-    fn subtract(&self, row: &mut Row<F::Element>, factor: &F::Element, step: &[(usize, F::Element)]) {
+    fn subtract(&self, row: &mut EchelonRow<F::Element>, factor: &F::Element, step: &[(usize, F::Element)]) {
         let Some(&(first, _)) = step.first() else { return };
         let untouched = row.partition_point(|&(column, _)| column < first);
         let mut old = row.split_off(untouched).into_iter().peekable();

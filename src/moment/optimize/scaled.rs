@@ -3,23 +3,19 @@
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
-use super::chart::Chart;
 use super::extent::farthest_reach;
-use super::formulation::{Formulation, Rung};
+use super::formulation::Formulation;
+use super::level::Level;
 use super::model::Model;
-use super::ranges::Interval;
-use super::sizes::{normalised, size, span, without_constant};
-use crate::numeric::{DoubleDouble, Real, power_of_two};
-use crate::poly::{Affine, Poly};
+use super::ranges::VariableRange;
+use crate::moment::bound::{TARGET, TOLERANCE, interior};
+use crate::moment::chart::Chart;
+use crate::moment::sizes::{absolute, magnitude, normalised, span, without_constant};
+use crate::numeric::{DoubleDouble, Real};
+use crate::poly::Affine;
 use crate::run::cost::DOUBLE_BITS;
 use crate::run::{Control, Result};
-use crate::sdp::{Accuracy, HomogeneousPath, Pencil, Program, Step};
-
-/// The error of an optimal solution, as other solvers have it.
-const TOLERANCE: f64 = 1e-8;
-
-/// The error sought while doubles last. The two further digits keep the rank of the moments clear.
-const TARGET: f64 = 1e-10;
+use crate::sdp::{Accuracy, Program};
 
 /// The error must be this far below the smallest coefficient of any polynomial, or that term goes unseen.
 const TERM_RESOLUTION: f64 = 1e-3;
@@ -27,10 +23,10 @@ const TERM_RESOLUTION: f64 = 1e-3;
 /// No coefficient tightens the tolerance beyond this, which 256 bits can reach.
 const FINEST_TOLERANCE: f64 = 1e-36;
 
-/// A brief attempt that gets this near in doubles, or in double-double, needs only more digits.
+/// A brief solve that gets this near in doubles, or in double-double, needs only more digits.
 const NEARLY_SOLVED: [f64; 2] = [1e-5, 1e-14];
 
-/// A brief attempt takes no iteration of more work than this in double-double, or in 256 bits.
+/// A brief solve takes no iteration of more work than this in double-double, or in 256 bits.
 const BRIEF_WORK: [usize; 2] = [1_000_000_000, 10_000_000];
 
 /// An iteration of less work than this in double-double is taken however far the doubles got.
@@ -44,50 +40,50 @@ const SHORT_CHAIN: f64 = 8.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
-    /// Give up early, since face reduction or another chart may be the cheaper cure.
+    /// Give up early, since facial reduction or another chart may be the cheaper cure.
     Brief,
     Full,
 }
 
-pub(super) struct Stage {
-    pub rung: Rung,
+pub(super) struct ScaledRelaxation {
+    pub level: Level,
     pub chart: Chart,
     pub change: Affine,
     /// What is relaxed, in the chart's variables and with every polynomial of size one.
     pub model: Model,
     /// The problem as it was given, in the chart's variables.
     pub given: Model,
-    pub ranges: Vec<Interval>,
+    pub ranges: Vec<VariableRange>,
     pub formulation: Formulation,
     /// The model's objective is the user's divided by this.
     pub unit: RBig,
 }
 
-impl Stage {
+impl ScaledRelaxation {
     pub fn new(
-        [model, given]: [&Model; 2],
-        ranges: &[Interval],
-        rung: Rung,
+        given: &Model,
+        reduced: Option<&Model>,
+        ranges: &[VariableRange],
+        level: Level,
         chart: Chart,
         control: &Control,
     ) -> Result<Self> {
-        let change = chart.affine(model.variables);
+        let change = chart.affine(given.variables);
         let pulled = given.pulled(&change, control)?;
-        let mut model =
-            if std::ptr::eq(model, given) { pulled.clone() } else { model.pulled(&change, control)? };
+        let mut model = reduced.map_or_else(|| Ok(pulled.clone()), |model| model.pulled(&change, control))?;
         for p in model.equations.iter_mut().chain(&mut model.inequalities) {
             *p = normalised(p);
         }
-        let unit = power_of_two(size(&without_constant(&model.objective)));
+        let unit = magnitude(without_constant(&model.objective).coefficients());
         model.objective = model.objective.scale(&(RBig::ONE / &unit));
         let ranges =
             ranges.iter().enumerate().map(|(i, range)| range.mapped(|x| chart.enter(i, x))).collect();
-        let formulation = Formulation::new(&model, rung, control)?;
+        let formulation = Formulation::new(&model, level, control)?;
         control.update(|progress| {
-            progress.order = rung.order;
+            progress.order = level.order;
             progress.matrix_size = formulation.program.pencil.sides.iter().copied().fold(0, usize::max);
         });
-        Ok(Self { rung, chart, change, model, given: pulled, ranges, formulation, unit })
+        Ok(Self { level, chart, change, model, given: pulled, ranges, formulation, unit })
     }
 
     pub fn has_objective(&self) -> bool {
@@ -129,16 +125,15 @@ impl Stage {
             tolerance,
             target: TARGET,
             unit: f64::from_rational(&(RBig::ONE / &self.unit), DOUBLE_BITS).min(1.0),
-            horizon: (HORIZON_BITS.0 + (2 * self.rung.order) as f64 * reach).exp2(),
+            horizon: (HORIZON_BITS.0 + (2 * self.level.order) as f64 * reach).exp2(),
             climb_below,
         }
     }
 
     /// An upper bound on the objective over the set, in the user's units, if the set is in a box.
     pub fn ceiling(&self) -> Option<RBig> {
-        let radii: Vec<RBig> = self.ranges.iter().map(Interval::radius).collect::<Option<_>>()?;
-        let sizes = self.given.objective.terms().iter().map(|(m, c)| (m.clone(), c.clone().abs()));
-        Some(Poly::sum(sizes).evaluate(&radii))
+        let radii: Vec<RBig> = self.ranges.iter().map(VariableRange::radius).collect::<Option<_>>()?;
+        Some(absolute(&self.given.objective).evaluate(&radii))
     }
 
     /// Unknowns at which every block is positive definite, if there are any.
@@ -146,25 +141,6 @@ impl Stage {
         if !self.model.equations.is_empty() {
             return Ok(None);
         }
-        let Program { pencil, constant, .. } = &self.formulation.program;
-        let mut pencil = pencil.clone();
-        pencil.matrices.insert(0, constant.clone());
-        match interior_in::<f64>(&pencil, DOUBLE_BITS, control)? {
-            None => interior_in::<DoubleDouble>(&pencil, DoubleDouble::precision(0), control),
-            found => Ok(found),
-        }
+        interior(&self.formulation.program, control)
     }
-}
-
-fn interior_in<T: Real>(
-    pencil: &Pencil<RBig>,
-    bits: usize,
-    control: &Control,
-) -> Result<Option<Vec<DoubleDouble>>> {
-    let mut path = HomogeneousPath::new(&pencil.map(|value| T::from_rational(value, bits)), bits, control)?;
-    while path.step(control)? == Step::Moved {}
-    let end = path.step(control)?;
-    let found = path.y().split_first().filter(|_| end == Step::Interior);
-    let wide = DoubleDouble::precision(bits);
-    Ok(found.map(|(mass, rest)| rest.iter().map(|y| y.over(mass).converted(wide)).collect()))
 }

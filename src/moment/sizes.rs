@@ -1,6 +1,6 @@
 //! The sizes of a polynomial's coefficients and of its roots, in bits.
 
-use dashu_base::EstimatedLog2;
+use dashu_base::{Abs, EstimatedLog2};
 use dashu_ratio::RBig;
 
 use crate::numeric::power_of_two;
@@ -10,23 +10,30 @@ pub(super) fn without_constant(p: &Poly) -> Poly {
     Poly::from_distinct(p.terms().iter().filter(|(m, _)| !m.is_one()).cloned().collect())
 }
 
-pub(super) fn bits(c: &RBig) -> isize {
-    c.log2_est().round() as isize
+/// The polynomial with the absolute values of the coefficients.
+pub(super) fn absolute(p: &Poly) -> Poly {
+    Poly::from_distinct(p.terms().iter().map(|(m, c)| (m.clone(), c.clone().abs())).collect())
 }
 
-/// The bits of the largest coefficient.
-pub(super) fn size(p: &Poly) -> isize {
-    p.coefficients().map(bits).max().unwrap_or(0)
+/// The power of two nearest to the largest of some numbers; 1 if they are all zero.
+pub(super) fn magnitude<'a>(numbers: impl Iterator<Item = &'a RBig>) -> RBig {
+    power_of_two(numbers.filter(|c| !c.is_zero()).map(bits).max().unwrap_or(0))
+}
+
+pub(super) fn bits(c: &RBig) -> isize {
+    debug_assert!(!c.is_zero(), "zero has no logarithm");
+    c.log2_est().round() as isize
 }
 
 /// The multiple by a power of two whose largest coefficient is near one.
 pub(super) fn normalised(p: &Poly) -> Poly {
-    p.scale(&power_of_two(-size(p)))
+    p.scale(&(RBig::ONE / magnitude(p.coefficients())))
 }
 
 /// The bits between the largest coefficient and the smallest.
 pub(super) fn span(p: &Poly) -> isize {
-    size(p) - p.coefficients().map(bits).min().unwrap_or(0)
+    let all = || p.coefficients().map(bits);
+    all().max().unwrap_or(0) - all().min().unwrap_or(0)
 }
 
 /// The bits of the radius beyond which the highest of some decreasing terms outweigh each of the others.

@@ -1,4 +1,4 @@
-//! The question that a relaxation asks: is a nonzero weighted sum of squares in the ideal?
+//! The sum-of-squares problem of a relaxation: find a nonzero weighted sum of squares in the ideal.
 
 use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
@@ -8,18 +8,18 @@ use super::cone::Cone;
 use super::coordinates::{aligning, centring};
 use super::gram::Gram;
 use super::quadrics;
-use super::search::{Finding, search};
+use super::search::{SosOutcome, search};
 use super::subspace::Subspace;
 use crate::ideal::Basis;
-use crate::moment::relaxation::{Multiplier, Relaxation};
-use crate::poly::{Affine, Poly};
+use crate::moment::relaxation::{LocalizingBlock, Multiplier, Relaxation};
+use crate::poly::{Affine, Monomial, Poly};
 use crate::run::cost::DOUBLE_BITS;
 use crate::run::{Control, Result};
 
 /// Products of inequalities allowed at order 1. It grows with the order, so every product comes in the end.
 const PRODUCTS: usize = 16;
 
-pub(crate) struct Question<'a> {
+pub(crate) struct SosProblem<'a> {
     pub variables: usize,
     pub inequalities: &'a [Poly],
     pub max_bits: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Question<'a> {
 }
 
 /// Σ multiplier · (a sum of squares) lies in the ideal. So each square times its multiplier vanishes on the set.
-pub(crate) struct Identity {
+pub(crate) struct SosIdentity {
     /// From the coordinates of the problem to those of the blocks, if they differ.
     back: Option<Affine>,
     blocks: Vec<(Multiplier, Gram)>,
@@ -36,7 +36,7 @@ pub(crate) struct Identity {
 
 /// The term weight · polynomial² · Π inequalities of an identity.
 #[derive(Clone)]
-pub(crate) struct Term {
+pub(crate) struct WeightedSquare {
     pub weight: RBig,
     pub polynomial: Poly,
     pub inequalities: Vec<usize>,
@@ -44,9 +44,9 @@ pub(crate) struct Term {
     pub essential: bool,
 }
 
-impl Question<'_> {
+impl SosProblem<'_> {
     /// Searches at order 1 in the span of the generators of degree at most 2.
-    pub fn solve_quadrics(&self, generators: &[Poly], control: &Control) -> Result<Finding<Identity>> {
+    pub fn solve_quadrics(&self, generators: &[Poly], control: &Control) -> Result<SosOutcome<SosIdentity>> {
         let (cone, multipliers) =
             quadrics::cone(self.variables, generators, self.inequalities, self.factors(1), control)?;
         Ok(identify(search(cone, self.max_bits, control)?, multipliers, None))
@@ -54,12 +54,12 @@ impl Question<'_> {
 
     /// Searches the dual of the relaxation, or first of a sparse part of it. The basis should be whole up to twice
     /// the order.
-    pub fn solve(&self, basis: &Basis, order: usize, control: &Control) -> Result<Finding<Identity>> {
+    pub fn solve(&self, basis: &Basis, order: usize, control: &Control) -> Result<SosOutcome<SosIdentity>> {
         let equations = basis.up_to(2 * order);
         if let Some(sparsity) = chain::sparsity(self.variables, equations, self.inequalities, order, control)?
         {
             let (cone, multipliers) = chain::cone(&sparsity, basis, self.inequalities, order, control)?;
-            if let found @ Finding::Found(_) = self.search(cone, multipliers, None, control)? {
+            if let found @ SosOutcome::Found(_) = self.search(cone, multipliers, None, control)? {
                 return Ok(found);
             }
         }
@@ -78,11 +78,11 @@ impl Question<'_> {
                 Relaxation::new(self.variables, basis, inequalities, self.factors(order), order, control)?;
             let cone = Cone::dual_of(&relaxation);
             let multipliers = relaxation.blocks.into_iter().map(|block| block.multiplier).collect();
-            Question { max_bits, ..*self }.search(cone, multipliers, back, control)
+            SosProblem { max_bits, ..*self }.search(cone, multipliers, back, control)
         };
         // Most programs round at once in doubles, and centring would cost as much as they do.
         let finding = attempt(&change, &data, DOUBLE_BITS)?;
-        if matches!(finding, Finding::Unresolved) {
+        if matches!(finding, SosOutcome::Unresolved) {
             let shift = centring(self.variables, &mut data, control)?;
             if !shift.is_identity() || self.max_bits > DOUBLE_BITS {
                 return attempt(&change.then(&shift, control)?, &data, self.max_bits);
@@ -97,7 +97,7 @@ impl Question<'_> {
         multipliers: Vec<Multiplier>,
         back: Option<Affine>,
         control: &Control,
-    ) -> Result<Finding<Identity>> {
+    ) -> Result<SosOutcome<SosIdentity>> {
         if let Some(ideal) = self.within {
             cone = within(ideal, cone.pruned(control)?, &multipliers, back.as_ref(), control)?;
         }
@@ -147,27 +147,64 @@ fn leave(back: Option<&Affine>, p: Poly, control: &Control) -> Result<Poly> {
 }
 
 fn identify(
-    finding: Finding<Vec<Gram>>,
+    finding: SosOutcome<Vec<Gram>>,
     multipliers: Vec<Multiplier>,
     back: Option<Affine>,
-) -> Finding<Identity> {
+) -> SosOutcome<SosIdentity> {
     match finding {
-        Finding::Found(grams) => {
-            Finding::Found(Identity { back, blocks: multipliers.into_iter().zip(grams).collect() })
+        SosOutcome::Found(grams) => {
+            SosOutcome::Found(SosIdentity { back, blocks: multipliers.into_iter().zip(grams).collect() })
         }
-        Finding::Interior => Finding::Interior,
-        Finding::Unresolved => Finding::Unresolved,
+        SosOutcome::Interior => SosOutcome::Interior,
+        SosOutcome::Unresolved => SosOutcome::Unresolved,
     }
 }
 
-impl Identity {
-    /// A weighted sum of squares on the blocks of a relaxation that lies in its ideal.
-    pub fn on(relaxation: Relaxation, max_bits: usize, control: &Control) -> Result<Finding<Self>> {
-        let cone = Cone::dual_of(&relaxation);
-        let multipliers = relaxation.blocks.into_iter().map(|block| block.multiplier).collect();
-        Ok(identify(search(cone, max_bits, control)?, multipliers, None))
-    }
+/// Weights, and the polynomials that are squared.
+type SquareList = Vec<(RBig, Poly)>;
 
+/// σ₀ and a σⱼ for each of so many inequalities, with f = σ₀ + Σ σⱼ·gⱼ modulo an ideal, on the blocks of a relaxation.
+/// With −f as one more inequality, that is a weighted sum of squares in the ideal.
+pub(crate) fn weighted_squares(
+    f: &Poly,
+    inequalities: usize,
+    basis: &Basis,
+    blocks: &[LocalizingBlock],
+    max_bits: usize,
+    control: &Control,
+) -> Result<Option<Vec<SquareList>>> {
+    let mut sums = vec![Vec::new(); 1 + inequalities];
+    let polynomial = -&basis.reducer().normal_form(f, control)?;
+    if polynomial.is_zero() {
+        return Ok(Some(sums));
+    }
+    let own = LocalizingBlock {
+        multiplier: Multiplier { factors: vec![inequalities], polynomial },
+        rows: vec![Monomial::one()],
+    };
+    let relaxation = Relaxation::of_blocks(basis, [blocks, &[own]].concat(), control)?;
+    let cone = Cone::dual_of(&relaxation);
+    let multipliers = relaxation.blocks.into_iter().map(|block| block.multiplier).collect();
+    let SosOutcome::Found(identity) = identify(search(cone, max_bits, control)?, multipliers, None) else {
+        return Ok(None);
+    };
+    let mut multiple = RBig::ZERO;
+    for term in identity.terms(control)? {
+        match term.inequalities.first() {
+            Some(&j) if j == inequalities => {
+                multiple += term.polynomial.coefficients().fold(term.weight, |w, c| w * c.sqr())
+            }
+            j => sums[j.map_or(0, |j| j + 1)].push((term.weight, term.polynomial)),
+        }
+    }
+    if multiple.is_zero() {
+        return Ok(None);
+    }
+    sums.iter_mut().flatten().for_each(|(weight, _)| *weight /= &multiple);
+    Ok(Some(sums))
+}
+
+impl SosIdentity {
     /// Distinct monic polynomials with small coefficients that span what the identity proves to vanish.
     pub fn vanishing(&self, control: &Control) -> Result<Vec<Poly>> {
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
@@ -182,13 +219,13 @@ impl Identity {
         Ok(all)
     }
 
-    pub fn terms(&self, control: &Control) -> Result<Vec<Term>> {
+    pub fn terms(&self, control: &Control) -> Result<Vec<WeightedSquare>> {
         let mut terms = Vec::new();
         for (multiplier, gram) in &self.blocks {
             for (i, (weight, p)) in gram.squares(control)?.into_iter().enumerate() {
                 let (polynomial, inequalities) =
                     (leave(self.back.as_ref(), p, control)?, multiplier.factors.clone());
-                terms.push(Term { weight, polynomial, inequalities, essential: i < gram.rank() });
+                terms.push(WeightedSquare { weight, polynomial, inequalities, essential: i < gram.rank() });
             }
         }
         Ok(terms)

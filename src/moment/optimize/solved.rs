@@ -1,20 +1,20 @@
-//! One solve of a stage, and what it shows.
+//! One solve of a scaled relaxation, and what it shows: a bound, moments and points.
 
 use std::rc::Rc;
 
 use dashu_ratio::RBig;
 
-use super::chart::{Chart, Spread};
 use super::extent::confine;
 use super::minimizers::{Locator, Minimizers, Target};
 use super::moments::Moments;
 use super::polish::{Feasible, Polisher};
-use super::stage::{Effort, Stage};
+use super::scaled::{Effort, ScaledRelaxation};
+use crate::moment::chart::{Chart, RESOLVED_SPREAD, Spread};
 use crate::numeric::{BigFloat, DoubleDouble, Real};
 use crate::poly::Monomial;
 use crate::run::cost::DOUBLE_BITS;
 use crate::run::{Control, Result};
-use crate::sdp::{self, Accuracy, Independent, Outcome, Verdict};
+use crate::sdp::{self, Accuracy, Independent, SdpSolution, SdpStatus};
 
 /// A point attains a bound if it is this near, relatively: ten times the tolerance, for the errors on both sides.
 const TIGHT: f64 = 1e-7;
@@ -52,10 +52,7 @@ const ZOOM_POWER: f64 = 0.3;
 /// Even a flat minimizer leaves a standard deviation below this power of the noise, as a rule.
 const SPREAD_POWER: f64 = 0.2;
 
-/// Points closer than this in a chart may pass for one, and points beyond its reciprocal lose their moments' digits.
-const RESOLVED_SPREAD: f64 = 1.0 / 16.0;
-
-/// From the least that an attempt can show to the most.
+/// What a solve has shown, from the least to the most. A solve is *settled* from `Converged` on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Ending {
     Unsettled,
@@ -70,20 +67,21 @@ pub(super) enum Ending {
 }
 
 #[derive(Clone)]
-pub(super) struct Attempt {
-    pub stage: Rc<Stage>,
+pub(super) struct SolvedRelaxation {
+    pub scaled: Rc<ScaledRelaxation>,
     pub ending: Ending,
     /// The solver's value, in the user's units.
     pub value: f64,
     pub target: Option<Target>,
-    /// Zero for an interior point.
+    /// The largest relative residual or gap. It is zero for an interior point.
     pub error: f64,
+    /// The size of the entries of the moment matrices that should be zero.
     pub noise: f64,
     bits: usize,
-    /// In the chart, as are the points.
+    /// The moments in the chart's variables, which the points are in too.
     pub moments: Option<Rc<Moments<DoubleDouble>>>,
     pub minimizers: Minimizers,
-    /// Whether a coarser solve of this stage showed some, or this one too few.
+    /// Whether a coarser solve showed minimizers, or this one showed too few.
     pub had_points: bool,
     pub lowest: Option<Feasible>,
     /// What was solved, unless it was the whole relaxation, which alone has every moment.
@@ -91,10 +89,10 @@ pub(super) struct Attempt {
     spreads: Vec<Spread>,
 }
 
-impl Attempt {
-    pub fn new(stage: Stage, effort: Effort, control: &Control) -> Result<Self> {
-        let mut attempt = Self {
-            stage: Rc::new(stage),
+impl SolvedRelaxation {
+    pub fn new(scaled: ScaledRelaxation, effort: Effort, control: &Control) -> Result<Self> {
+        let mut solved = Self {
+            scaled: Rc::new(scaled),
             ending: Ending::Unsettled,
             value: f64::NAN,
             target: None,
@@ -108,65 +106,67 @@ impl Attempt {
             part: None,
             spreads: Vec::new(),
         };
-        if attempt.stage.has_objective() {
-            attempt.minimize(effort, control)?;
+        if solved.scaled.has_objective() {
+            solved.minimize(effort, control)?;
         } else {
-            attempt.find_generic(effort, control)?;
+            solved.find_generic(effort, control)?;
         }
-        Ok(attempt)
+        Ok(solved)
     }
 
     fn minimize(&mut self, effort: Effort, control: &Control) -> Result<()> {
-        let stage = self.stage.clone();
-        let Some(confined) = confine(&stage.formulation, &stage.model, &stage.ranges, control)? else {
+        let scaled = self.scaled.clone();
+        let Some((independent, extent, enclosed)) = confine(&scaled, control)? else {
             self.ending = Ending::NoBound;
             return Ok(());
         };
-        let program = &confined.independent.program;
-        let accuracy = stage.accuracy(program, effort);
-        let outcome = sdp::solve_within(program, Some(&confined.extent), accuracy, control)?;
-        if program.pencil.sides != stage.formulation.program.pencil.sides
-            || program.objective.len() < stage.formulation.monomials.len()
+        let program = &independent.program;
+        let accuracy = scaled.accuracy(program, effort);
+        let outcome = sdp::solve_within(program, Some(&extent), accuracy, control)?;
+        if program.pencil.sides != scaled.formulation.program.pencil.sides
+            || program.objective.len() < scaled.formulation.monomials.len()
         {
-            self.part = Some(confined.independent.clone());
+            self.part = Some(independent.clone());
         }
         if let Some(bound) = &outcome.bound {
-            self.aim_at(bound * &stage.unit);
+            self.aim_at(bound * &scaled.unit, enclosed);
         }
-        if self.target.as_ref().zip(stage.ceiling()).is_some_and(|(target, ceiling)| target.bound > ceiling) {
+        if self.target.as_ref().zip(scaled.ceiling()).is_some_and(|(target, ceiling)| target.bound > ceiling)
+        {
             self.ending = Ending::Empty;
             return Ok(());
         }
-        if outcome.error <= CONVERGED.0 * stage.leeway() && outcome.shortfall <= CONVERGED.1 * stage.leeway()
+        if outcome.error <= CONVERGED.0 * scaled.leeway()
+            && outcome.shortfall <= CONVERGED.1 * scaled.leeway()
         {
             self.ending = Ending::Converged;
         }
-        self.adopt(&outcome, !confined.proved, control)
+        self.adopt(&outcome, !enclosed, control)
     }
 
     /// With a constant objective, moments of the greatest rank.
     fn find_generic(&mut self, effort: Effort, control: &Control) -> Result<()> {
-        let stage = self.stage.clone();
+        let scaled = self.scaled.clone();
         let (program, constant) =
-            (&stage.formulation.program, &stage.formulation.program.offset * &stage.unit);
-        self.aim_at(constant.clone());
-        if let Some(y) = stage.interior(control)? {
+            (&scaled.formulation.program, &scaled.formulation.program.offset * &scaled.unit);
+        self.aim_at(constant.clone(), true);
+        if let Some(y) = scaled.interior(control)? {
             (self.ending, self.error, self.noise) = (Ending::Converged, 0.0, INTERIOR_NOISE);
             self.value = f64::from_rational(&constant, DOUBLE_BITS);
             return self.read(&y, DOUBLE_BITS, false, control);
         } else if effort == Effort::Brief {
             return Ok(());
         }
-        let accuracy = stage.accuracy(program, effort);
+        let accuracy = scaled.accuracy(program, effort);
         let accuracy = Accuracy { tolerance: accuracy.tolerance.min(GENERIC_TOLERANCE), ..accuracy };
         let outcome = sdp::solve(program, accuracy, control)?;
-        if outcome.verdict != Verdict::Infeasible && outcome.error <= CONVERGED.0 {
+        if outcome.verdict != SdpStatus::Infeasible && outcome.error <= CONVERGED.0 {
             self.ending = Ending::Converged;
         }
         self.adopt(&outcome, false, control)
     }
 
-    /// Solves the stage again for its moments alone, with the noise cut by a factor. The bound stays.
+    /// Solves the relaxation again for its moments alone, with the noise cut by a factor. The bound stays.
     pub fn refined(&self, whole: bool, factor: f64, control: &Control) -> Result<Self> {
         let minimizers = Minimizers { multiple: self.minimizers.multiple, ..Minimizers::default() };
         let mut finer = Self { moments: None, minimizers, ..self.clone() };
@@ -174,32 +174,32 @@ impl Attempt {
         if whole {
             finer.part = None;
         }
-        let program = finer.part.as_ref().map_or(&self.stage.formulation.program, |part| &part.program);
+        let program = finer.part.as_ref().map_or(&self.scaled.formulation.program, |part| &part.program);
         let effort = if factor < 1.0 { Effort::Full } else { Effort::Brief };
-        let accuracy = self.stage.accuracy(program, effort);
+        let accuracy = self.scaled.accuracy(program, effort);
         let same = accuracy.tolerance.min(WHOLE_SLACK * self.error).max(self.error);
         let tolerance = if factor < 1.0 { factor * self.error } else { same };
         let accuracy = Accuracy { tolerance, target: accuracy.target.min(self.error), ..accuracy };
         let outcome = sdp::solve(program, accuracy, control)?;
-        if outcome.verdict == Verdict::Infeasible && self.ending != Ending::Tight {
+        if outcome.verdict == SdpStatus::Infeasible && self.ending != Ending::Tight {
             finer.ending = Ending::Unsettled;
         }
         finer.adopt(&outcome, false, control)?;
         Ok(finer)
     }
 
-    fn aim_at(&mut self, bound: RBig) {
+    fn aim_at(&mut self, bound: RBig, enclosed: bool) {
         let slack =
-            self.stage.scale(&bound) * (TIGHT * self.stage.leeway()).to_rational().unwrap_or_default();
-        let rounding = &self.stage.unit * DATA_ROUNDING.to_rational().unwrap_or_default();
-        self.target = Some(Target { tie: slack.clone(), rounding, slack, bound });
+            self.scaled.scale(&bound) * (TIGHT * self.scaled.leeway()).to_rational().unwrap_or_default();
+        let rounding = &self.scaled.unit * DATA_ROUNDING.to_rational().unwrap_or_default();
+        self.target = Some(Target { tie: slack.clone(), rounding, slack, bound, enclosed });
     }
 
-    fn adopt(&mut self, outcome: &Outcome, explore: bool, control: &Control) -> Result<()> {
+    fn adopt(&mut self, outcome: &SdpSolution, explore: bool, control: &Control) -> Result<()> {
         (self.error, self.noise, self.bits) =
             (outcome.error.max(f64::MIN_POSITIVE), outcome.noise, outcome.bits);
         let Some(value) = outcome.value.to_rational() else { return Ok(()) };
-        self.value = f64::from_rational(&(value * &self.stage.unit), DOUBLE_BITS);
+        self.value = f64::from_rational(&(value * &self.scaled.unit), DOUBLE_BITS);
         if let Some(target) = &mut self.target {
             target.tie =
                 &target.slack * (TIE * self.error / TIGHT).min(1.0).to_rational().unwrap_or_default();
@@ -213,7 +213,7 @@ impl Attempt {
 
     /// Reads the moments from unknowns that were found at a precision, and then the points.
     fn read<T: Real>(&mut self, y: &[T], bits: usize, explore: bool, control: &Control) -> Result<()> {
-        let Stage { model, formulation, .. } = &*self.stage;
+        let ScaledRelaxation { model, formulation, .. } = &*self.scaled;
         let count = formulation.monomials.len();
         let (numbers, drifts) = match &self.part {
             Some(part) => (part.unknowns.clone(), part.drifts(&vec![1.0; count])),
@@ -256,7 +256,7 @@ impl Attempt {
         let Some(target) = self.target.as_ref().filter(|_| self.noise < RESOLVED_SPREAD.powi(4)) else {
             return Ok(());
         };
-        let Stage { given, formulation, .. } = &*self.stage;
+        let ScaledRelaxation { given, formulation, .. } = &*self.scaled;
         let polisher = Polisher::<P>::new(given, bits, control);
         let mut locator = Locator {
             polisher,
@@ -269,14 +269,14 @@ impl Attempt {
         self.minimizers = locator.minimizers(moments, &formulation.sparsity.cliques, given.variables)?;
         self.had_points |= self.minimizers.crowded;
         let attained = locator.lowest.as_ref().is_some_and(|lowest| target.is_met(&lowest.value));
-        if !attained && self.stage.has_objective() {
+        if !attained && self.scaled.has_objective() {
             locator.attaining(&self.spreads.iter().map(|spread| spread.mean.clone()).collect::<Vec<_>>())?;
         }
         if explore {
             control.within(EXPLORING_WORK, || locator.explore(given.variables))?;
         }
         self.lowest = locator.lowest;
-        if self.stage.has_objective()
+        if self.scaled.has_objective()
             && self.lowest.as_ref().is_some_and(|lowest| target.is_met(&lowest.value))
         {
             self.ending = Ending::Tight;
@@ -292,13 +292,18 @@ impl Attempt {
 
     /// Whether more digits can be had for this much work.
     pub fn can_climb(&self, work: u64) -> bool {
-        let program = self.part.as_ref().map_or(&self.stage.formulation.program, |part| &part.program);
+        let program = self.part.as_ref().map_or(&self.scaled.formulation.program, |part| &part.program);
         let next = if self.bits == DOUBLE_BITS { DoubleDouble::precision(0) } else { 2 * self.bits };
         program.iteration_work(next) as u64 <= work / FEWEST_ITERATIONS
     }
 
     pub fn is_settled(&self) -> bool {
         self.ending >= Ending::Converged
+    }
+
+    /// Whether the solve came so near in doubles that only digits are lacking.
+    pub fn is_nearly_solved(&self) -> bool {
+        self.noise <= self.scaled.nearly_solved()[0]
     }
 
     /// Whether nothing is left to learn.
@@ -308,18 +313,8 @@ impl Attempt {
 
     /// The chart that the moments suggest, if they are far from filling this one. It magnifies only if it may.
     pub fn better_chart(&self, magnify: bool) -> Option<Chart> {
-        let widest = self.spreads.iter().filter_map(|spread| spread.deviation).reduce(f64::max);
-        let is_far =
-            |spread: &Spread| f64::from_rational(&spread.mean, DOUBLE_BITS).abs() > 1.0 / RESOLVED_SPREAD;
-        let outside =
-            self.spreads.iter().any(is_far) || widest.is_some_and(|widest| widest > 1.0 / RESOLVED_SPREAD);
-        let narrow = widest.is_some_and(|widest| widest < RESOLVED_SPREAD);
-        let zoom = if magnify { (-ZOOM_POWER * self.noise.log2()).max(0.0) } else { 0.0 };
-        let wanted = outside || (magnify && (narrow || !self.is_settled()));
-        if self.spreads.is_empty() || !wanted {
-            return None;
-        }
-        Some(self.stage.chart.refit(&self.spreads, zoom)).filter(|chart| *chart != self.stage.chart)
+        let zoom = magnify.then(|| (-ZOOM_POWER * self.noise.log2()).max(0.0));
+        self.scaled.chart.better(&self.spreads, zoom, !self.is_settled())
     }
 
     /// Whether the moments have a spread that stands clear of the noise, as those of a single point do not.
@@ -332,14 +327,14 @@ impl Attempt {
     /// The chart in which these moments are of size one.
     pub fn fitted_chart(&self) -> Option<Chart> {
         let zoom = -ZOOM_POWER * f64::EPSILON.log2();
-        (!self.spreads.is_empty()).then(|| self.stage.chart.refit(&self.spreads, zoom))
+        (!self.spreads.is_empty()).then(|| self.scaled.chart.refit(&self.spreads, zoom))
     }
 
-    /// The better of this attempt and a later one.
+    /// The better of this solve and a later one.
     pub fn or(self, later: Self) -> Self {
-        let merit = |attempt: &Self| {
-            let points = attempt.is_settled() && !attempt.minimizers.points.is_empty();
-            (attempt.ending, attempt.is_final(), points)
+        let merit = |solved: &Self| {
+            let points = solved.is_settled() && !solved.minimizers.points.is_empty();
+            (solved.ending, solved.is_final(), points)
         };
         let better = if self.is_settled() || later.is_settled() {
             merit(&later) >= merit(&self)
