@@ -472,6 +472,13 @@ rr_status rr_radical_summary(const rr_radical *radical,
                              size_t *digits,
                              size_t *components);
 
+// What stopped a run that is not complete: `RR_TIME_LIMIT`, `RR_CANCELLED`, `RR_TOO_LARGE` or `RR_INCONCLUSIVE`. It is
+// `RR_OK` for a complete result, and for one that was stored without a cause.
+//
+// Ownership: none. Threads: any.
+rr_status rr_radical_cause(const rr_radical *radical,
+                           rr_status *out);
+
 // Whether the result is proved, which that of `RR_METHOD_PAPER` is not; its field, as an `RR_OVER_` constant;
 // whether it has a basis; whether that, or else each component, is exact; and the numbers of its partial
 // components and of its number fields. Each output is optional.

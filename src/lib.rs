@@ -26,6 +26,8 @@ pub mod variety;
 
 pub mod certificate;
 
+mod search;
+
 mod radical;
 
 mod ffi;

@@ -153,6 +153,8 @@ rr_radical_free(radical) =
     ccall(address(:rr_radical_free), Cvoid, (Ptr{rr_radical},), radical)
 rr_radical_summary(radical, complete, reason, digits, components) =
     ccall(address(:rr_radical_summary), Int32, (Ptr{rr_radical}, Ptr{Bool}, Ptr{Cstring}, Ptr{Csize_t}, Ptr{Csize_t}), radical, complete, reason, digits, components)
+rr_radical_cause(radical, out) =
+    ccall(address(:rr_radical_cause), Int32, (Ptr{rr_radical}, Ptr{Int32}), radical, out)
 rr_radical_details(radical, proved, over, has_basis, exact, partial, fields) =
     ccall(address(:rr_radical_details), Int32, (Ptr{rr_radical}, Ptr{Bool}, Ptr{UInt32}, Ptr{Bool}, Ptr{Bool}, Ptr{Csize_t}, Ptr{Csize_t}), radical, proved, over, has_basis, exact, partial, fields)
 rr_radical_warning(radical, index, out) =

@@ -9,6 +9,7 @@ The result of [`real_radical`](@ref).
 |:--|:--|
 | `status` | `:complete`, or `:undecided` if a limit was reached |
 | `reason` | what stopped an undecided run and what to try, or `nothing` |
+| `cause` | its kind, `:time_limit`, `:cancelled`, `:too_large` or `:inconclusive`, or `nothing` |
 | `basis` | the reduced monic Gröbner basis; if undecided, only polynomials known to vanish; `nothing` if not asked for |
 | `exact` | whether its coefficients are `Rational{BigInt}`; otherwise they are floats with `digits` digits |
 | `components` | each irreducible [`Component`](@ref), by decreasing dimension; if undecided, those known to be maximal |
@@ -34,6 +35,7 @@ struct Radical
     fields::Vector{NumberField}
     proved::Bool
     over::Symbol
+    cause::Union{Nothing,Symbol}
 end
 
 "The forms that give the ideal."
@@ -58,6 +60,7 @@ function Radical(problem::Problem, handle::RadicalHandle)
         output(String, C.rr_radical_certificate, handle), problem,
         output(String, C.rr_radical_format, handle, C.RR_FORMAT_JSON),
         read_components(X, handle, true, partial_count, digits, fields), fields, proved, findfirst(==(over), FIELDS),
+        get(CODES, output(Int32, C.rr_radical_cause, handle), nothing),
     )
 end
 

@@ -11,7 +11,7 @@ use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
 use super::status::{Failure, call, produce, rr_status};
 use crate::certificate::verify;
-use crate::radical::{Language, RealRadical, Status, real_radical, samples};
+use crate::radical::{Cause, Language, RealRadical, Status, real_radical, samples};
 use crate::run::Over;
 
 /// The report that the command prints, in which long lists are cut short.
@@ -87,6 +87,26 @@ pub extern "C" fn rr_radical_summary(
         offer(components, radical.components.len());
         offer_string(reason, radical.reason.clone());
         Ok(())
+    })
+}
+
+/// What stopped a run that is not complete: `RR_TIME_LIMIT`, `RR_CANCELLED`, `RR_TOO_LARGE` or `RR_INCONCLUSIVE`. It is
+/// `RR_OK` for a complete result, and for one that was stored without a cause.
+///
+/// Ownership: none. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_radical_cause(
+    radical: Option<&rr_radical>,
+    out: Option<&mut MaybeUninit<rr_status>>,
+) -> rr_status {
+    produce(out, || {
+        Ok(match need!(radical).0.cause {
+            None => rr_status::RR_OK,
+            Some(Cause::TimeLimit) => rr_status::RR_TIME_LIMIT,
+            Some(Cause::Cancelled) => rr_status::RR_CANCELLED,
+            Some(Cause::TooLarge) => rr_status::RR_TOO_LARGE,
+            Some(Cause::Inconclusive) => rr_status::RR_INCONCLUSIVE,
+        })
     })
 }
 

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use super::Precision;
 use crate::numeric::exact::Ring;
 use crate::numeric::{Disc, Discs, Real};
-use crate::poly::{Poly, System};
+use crate::poly::Poly;
 use crate::run::{Control, Result, cost};
 
 /// The first working precision: the cheapest that is more than a double's.
@@ -103,15 +103,4 @@ pub(crate) trait Enclosures {
     fn sign(&mut self, p: &Poly, point: usize, control: &Control) -> Result<Option<Sign>> {
         Ok(self.values(std::slice::from_ref(p), point, 2, control)?[0].sign())
     }
-}
-
-/// Whether a point meets the sign conditions of a system, given the sign there of any polynomial.
-pub(crate) fn admits(system: &System, mut sign: impl FnMut(&Poly) -> Result<Option<Sign>>) -> Result<bool> {
-    let conditions = system.inequalities.iter().map(|g| (g, Some(Sign::Negative)));
-    for (p, forbidden) in conditions.chain(system.nonzero.iter().map(|h| (h, None))) {
-        if sign(p)? == forbidden {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }

@@ -18,8 +18,8 @@ mod triangular;
 
 pub(crate) use aberth::Aberth;
 pub(crate) use circuit::{Circuit, Equations, Jets, normalised, square_distance};
-pub(crate) use descent::FeasibilityDescent as Descent;
-pub(crate) use enclosure::{Enclosures, admits};
+pub(crate) use descent::FeasibilityDescent;
+pub(crate) use enclosure::Enclosures;
 pub(crate) use endgame::End;
 pub(crate) use finite::CertifiedZeros;
 use krawczyk::{is_real, krawczyk, krawczyk_real};
@@ -30,5 +30,4 @@ pub(crate) use rows::{AffineForm, Homotopy, HomotopyRow};
 pub(crate) use span::Span;
 pub(crate) use triangular::TriangularSet;
 
-pub(crate) use self::{CertifiedZeros as CountedZeros, TriangularSet as Tower};
 pub(crate) use crate::numeric::{Complex, Corrector, Disc, Discs, Newton};

@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 
 use super::buchberger::Buchberger;
 use super::division::Division;
-use super::f4::{Engine, Learned, Task, Tracer};
+use super::f4::{BasisRequest, Engine, Learned, Tracer};
 use super::hilbert::Hilbert;
 use super::order::Order;
 use crate::numeric::exact::{Field, Integers, Modular, Ring, height};
@@ -26,6 +26,16 @@ pub(crate) struct Basis<C = RBig> {
 impl<C: Clone> Basis<C> {
     /// From elements that already are a whole reduced basis, in order.
     pub fn from_reduced(elements: Vec<Poly<C>>) -> Self {
+        let basis = Self::from_parts(elements, true);
+        debug_assert!(
+            basis.leads.is_sorted_by(|a, b| a < b && !a.divides(b)),
+            "the leading monomials are minimal"
+        );
+        basis
+    }
+
+    /// Divisors that come from outside, and may be no basis. A zero remainder still proves membership.
+    pub fn from_unchecked(elements: Vec<Poly<C>>) -> Self {
         Self::from_parts(elements, true)
     }
 
@@ -37,7 +47,9 @@ impl<C: Clone> Basis<C> {
     where
         E: Engine<Field: Ring<Element = C>>,
     {
-        engine.polynomials(generators, Task::basis(&Order::default()), control).map(Self::from_reduced)
+        engine
+            .polynomials(generators, BasisRequest::basis(&Order::default()), control)
+            .map(Self::from_reduced)
     }
 
     /// The basis of this ideal with more generators.
@@ -46,7 +58,7 @@ impl<C: Clone> Basis<C> {
         E: Engine<Field: Ring<Element = C>>,
     {
         let (order, all) = (Order::default(), [&self.elements, generators].concat());
-        let task = Task { known: self.elements.len(), ..Task::basis(&order) };
+        let task = BasisRequest { known: self.elements.len(), ..BasisRequest::basis(&order) };
         engine.polynomials(&all, task, control).map(Self::from_reduced)
     }
 
@@ -136,7 +148,7 @@ impl Basis {
         let (order, generators): (_, Vec<_>) =
             (Order::default(), integral.iter().map(Poly::to_rational).collect());
         let image = |tracer: &Tracer| {
-            let task = Task { degree, ..Task::basis(&order) };
+            let task = BasisRequest { degree, ..BasisRequest::basis(&order) };
             let (shape, coefficients) = tracer.run(&tracer.images(&generators, control)?, task, control)?;
             Ok((shape.with(coefficients), shape.complete))
         };

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::division::{Cancellation, Division, Divisor, Domain, Row};
+use super::division::{Cancellation, Division, Divisor, Domain, PackedPoly};
 use crate::poly::{Monomial, Poly, check_working_degree};
 use crate::run::{Control, Result, cost};
 
@@ -21,17 +21,17 @@ pub(super) struct Derivation<C> {
     pub start: Rc<[u32]>,
     pub steps: Vec<Cancellation<C>>,
     pub divided_by: C,
-    pub row: Row<C>,
+    pub row: PackedPoly<C>,
 }
 
-enum Task {
+enum PairOrGenerator {
     Generator(usize),
     Pair(usize, usize),
 }
 
 struct Pending {
     lcm: Monomial,
-    task: Task,
+    task: PairOrGenerator,
 }
 
 pub(super) struct Buchberger<'a, R: Domain> {
@@ -60,7 +60,7 @@ impl<'a, R: Domain> Buchberger<'a, R> {
         control: &Control,
     ) -> Result<bool> {
         for (i, g) in generators.iter().enumerate().rev().filter(|(_, g)| !g.is_zero()) {
-            self.pending.push(Pending { lcm: g.initial(), task: Task::Generator(i) });
+            self.pending.push(Pending { lcm: g.initial(), task: PairOrGenerator::Generator(i) });
         }
         self.sort();
 
@@ -68,8 +68,10 @@ impl<'a, R: Domain> Buchberger<'a, R> {
             let Pending { lcm, task } = self.pending.remove(next);
             check_working_degree(lcm.degree())?;
             let (origin, start) = match task {
-                Task::Generator(i) => (Origin::Generator(i), self.division.start(&generators[i], control)?),
-                Task::Pair(i, j) => {
+                PairOrGenerator::Generator(i) => {
+                    (Origin::Generator(i), self.division.start(&generators[i], control)?)
+                }
+                PairOrGenerator::Pair(i, j) => {
                     let Divisor { serial, lead, .. } = &self.division.divisors[i];
                     let (origin, shift) = (Origin::Multiple(*serial), lcm.without(lead));
                     let (start, top) = self.division.start_tail(i, &shift);
@@ -90,8 +92,8 @@ impl<'a, R: Domain> Buchberger<'a, R> {
     /// A pair that reduces a displaced divisor is due in any degree, or the ideal would lose that divisor.
     fn is_due(&self, pending: &Pending, degree: Option<usize>) -> bool {
         match pending.task {
-            Task::Generator(_) => true,
-            Task::Pair(i, _) => {
+            PairOrGenerator::Generator(_) => true,
+            PairOrGenerator::Pair(i, _) => {
                 degree.is_none_or(|d| pending.lcm.degree() <= d)
                     || self.division.divisors[i].lead == pending.lcm
             }
@@ -143,7 +145,7 @@ impl<'a, R: Domain> Buchberger<'a, R> {
     }
 
     fn reduce_tail(&mut self, place: usize, control: &Control) -> Result<()> {
-        let Divisor { row: Row { columns, .. }, serial, .. } = &self.division.divisors[place];
+        let Divisor { row: PackedPoly { columns, .. }, serial, .. } = &self.division.divisors[place];
         let divisors = || self.division.divisors.iter().filter(|d| d.active);
         control.spend(cost::scan(2 * columns.len() * self.division.divisors.len()))?;
         if columns[1..].iter().all(|&c| !divisors().any(|d| d.lead.divides(self.division.monomial(c)))) {
@@ -186,8 +188,8 @@ impl<'a, R: Domain> Buchberger<'a, R> {
         control.reserve(200.0 * self.pending.len() as f64, "a Groebner basis")?;
         let lcms: Vec<Monomial> = divisors.iter().map(|d| d.lead.lcm(lead)).collect();
         self.pending.retain(|Pending { lcm, task }| match *task {
-            Task::Pair(i, j) => !lead.divides(lcm) || lcms[i] == *lcm || lcms[j] == *lcm,
-            Task::Generator(_) => true,
+            PairOrGenerator::Pair(i, j) => !lead.divides(lcm) || lcms[i] == *lcm || lcms[j] == *lcm,
+            PairOrGenerator::Generator(_) => true,
         });
         // Of the new pairs, only those with a minimal lcm count, and none whose lcm a coprime pair shares.
         let coprime = |i: usize| lcms[i].degree() == divisors[i].lead.degree() + lead.degree();
@@ -201,7 +203,7 @@ impl<'a, R: Domain> Buchberger<'a, R> {
         }
         let new = divisors.len();
         for i in minimal.into_iter().filter(|&i| !coprime(i)) {
-            self.pending.push(Pending { lcm: lcms[i].clone(), task: Task::Pair(i, new) });
+            self.pending.push(Pending { lcm: lcms[i].clone(), task: PairOrGenerator::Pair(i, new) });
         }
         self.sort();
         Ok(())

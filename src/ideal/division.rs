@@ -55,13 +55,13 @@ impl Domain for Integers {
 
 /// A polynomial by the numbers of its monomials, largest first.
 #[derive(Clone)]
-pub(super) struct Row<C> {
+pub(super) struct PackedPoly<C> {
     pub columns: Rc<[u32]>,
     pub coefficients: Rc<[C]>,
 }
 
 pub(super) struct Divisor<C> {
-    pub row: Row<C>,
+    pub row: PackedPoly<C>,
     pub lead: Monomial,
     /// Names this polynomial for good; its place in the list may pass to a simpler one.
     pub serial: usize,
@@ -136,7 +136,7 @@ impl<'a, R: Domain> Division<'a, R> {
         &self.monomials[column as usize]
     }
 
-    pub fn polynomial(&self, row: &Row<R::Element>) -> Poly<R::Element> {
+    pub fn polynomial(&self, row: &PackedPoly<R::Element>) -> Poly<R::Element> {
         let monomials = row.columns.iter().map(|&column| self.monomial(column).clone());
         Poly::from_distinct(monomials.zip(row.coefficients.iter().cloned()).collect())
     }
@@ -144,7 +144,7 @@ impl<'a, R: Domain> Division<'a, R> {
     /// Appends a divisor that is already normalised.
     pub fn adopt(&mut self, p: &Poly<R::Element>) {
         let columns = p.monomials().map(|m| self.number(m.clone())).collect();
-        let row = Row { columns, coefficients: p.coefficients().cloned().collect() };
+        let row = PackedPoly { columns, coefficients: p.coefficients().cloned().collect() };
         self.divisors.push(Divisor { row, lead: p.initial(), serial: self.divisors.len(), active: true });
     }
 
@@ -289,10 +289,10 @@ impl<'a, R: Domain> Division<'a, R> {
     }
 
     /// Counts a stored row against the memory limit.
-    pub fn store(&mut self, columns: Vec<u32>, coefficients: Vec<R::Element>) -> Row<R::Element> {
+    pub fn store(&mut self, columns: Vec<u32>, coefficients: Vec<R::Element>) -> PackedPoly<R::Element> {
         let last = &coefficients[coefficients.len() - 1];
         self.bytes +=
             coefficients.len() * (4 + size_of::<R::Element>() + 4 * self.ring.cost(last, last).isqrt());
-        Row { columns: columns.into(), coefficients: coefficients.into() }
+        PackedPoly { columns: columns.into(), coefficients: coefficients.into() }
     }
 }

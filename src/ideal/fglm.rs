@@ -15,7 +15,7 @@ use crate::run::{Control, Result, cost};
 
 /// Where the normal form of a monomial is found.
 #[derive(Clone, Copy)]
-enum Form {
+enum BorderForm {
     /// It is the standard monomial with this number.
     Standard(usize),
     /// It leads the wanted polynomial with this number.
@@ -26,8 +26,8 @@ enum Form {
 pub(crate) struct Multiplication {
     pub variable: usize,
     /// The product with each standard monomial.
-    products: Vec<Form>,
-    coordinates: Vec<Form>,
+    products: Vec<BorderForm>,
+    coordinates: Vec<BorderForm>,
     /// The monomials whose normal forms are needed.
     pub wanted: Vec<Monomial>,
     numbers: FxHashMap<Monomial, usize>,
@@ -35,10 +35,10 @@ pub(crate) struct Multiplication {
     tails: Vec<Vec<u32>>,
 }
 
-/// At each root t of `minimal` there is a zero, which has xᵢ = numeratorᵢ(t) / minimal′(t) if t tells the zeros apart.
+/// At each root t of `eliminant` there is a zero, which has xᵢ = numeratorᵢ(t) / eliminant′(t) if t tells the zeros apart.
 pub(crate) struct Representation<C> {
     /// Monic and square-free.
-    pub minimal: Vec<C>,
+    pub eliminant: Vec<C>,
     /// Whether the variable's own minimal polynomial has no repeated root.
     pub square_free: bool,
     /// Each has a coefficient for every power below the degree.
@@ -68,8 +68,8 @@ impl Multiplication {
 
         let (mut wanted, mut places) = (Vec::new(), FxHashMap::default());
         let mut form = |m: Monomial| match numbers.get(&m) {
-            Some(&number) => Form::Standard(number),
-            None => Form::Reduced(*places.entry(m).or_insert_with_key(|m| {
+            Some(&number) => BorderForm::Standard(number),
+            None => BorderForm::Reduced(*places.entry(m).or_insert_with_key(|m| {
                 wanted.push(m.clone());
                 wanted.len() - 1
             })),
@@ -99,9 +99,9 @@ impl Multiplication {
         control: &Control,
     ) -> Result<Representation<F::Element>> {
         let (length, each) = (self.length(), field.cost(&field.one(), &field.one()));
-        let value = |form: &Form, functional: &[F::Element]| match *form {
-            Form::Standard(number) => functional[number].clone(),
-            Form::Reduced(k) => field.neg(
+        let value = |form: &BorderForm, functional: &[F::Element]| match *form {
+            BorderForm::Standard(number) => functional[number].clone(),
+            BorderForm::Reduced(k) => field.neg(
                 &field.dot(rows[k][1..].iter().zip(self.tails[k].iter().map(|&j| &functional[j as usize]))),
             ),
         };
@@ -139,7 +139,7 @@ impl Multiplication {
         }
         Ok(Representation {
             square_free: ring.modulus.len() == recurrence.len(),
-            minimal: ring.modulus,
+            eliminant: ring.modulus,
             numerators,
         })
     }

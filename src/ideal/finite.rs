@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 
 use super::Basis;
-use super::f4::{Element, Engine, Shape, Task, Trace, images};
+use super::f4::{BasisRequest, Element, Engine, Shape, Trace, images};
 use super::fglm::{Multiplication, Representation};
 use super::hilbert::Hilbert;
 use super::order::Order;
-use crate::numeric::exact::{Batch, Batches, Fraction, Residues, in_lowest_terms, lift_batches};
+use crate::numeric::exact::{Batch, Batches, Residues, UnreducedFraction, in_lowest_terms, lift_batches};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result};
 
@@ -20,7 +20,7 @@ pub(crate) enum Zeros<T, I = Hilbert> {
 
 /// Which variables a representation has.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct RurLayout {
     pub variables: usize,
     /// So many of the first get numerators.
     pub coordinates: usize,
@@ -28,14 +28,14 @@ pub(crate) struct Layout {
     pub parameter: Option<usize>,
 }
 
-impl Layout {
+impl RurLayout {
     /// Runs F4 for just the normal forms that multiplication by the parameter needs. Where the zeros are infinitely
     /// many, it gives the whole basis or none of it.
     fn solve<T>(
         self,
         whole_basis: bool,
         control: &Control,
-        run: impl FnOnce(Task) -> Result<(Shape, T)>,
+        run: impl FnOnce(BasisRequest) -> Result<(Shape, T)>,
     ) -> Result<Zeros<(Multiplication, T), (Shape, T)>> {
         let multiplication = RefCell::new(None);
         let choose = |leads: &[Monomial]| {
@@ -49,7 +49,8 @@ impl Layout {
             multiplication.replace(found);
             Ok(wanted)
         };
-        let (shape, rest) = run(Task { wanted: Some(&choose), ..Task::basis(&Order::default()) })?;
+        let (shape, rest) =
+            run(BasisRequest { wanted: Some(&choose), ..BasisRequest::basis(&Order::default()) })?;
         Ok(match multiplication.into_inner() {
             Some(multiplication) => Zeros::Finite((multiplication.with_shape(&shape), rest)),
             None if shape.leads.first().is_some_and(Monomial::is_one) => Zeros::Empty,
@@ -118,7 +119,7 @@ impl Traced {
         first: Vec<Residues>,
         control: &Control,
         image: impl Fn(Vec<Vec<Residues>>, &Batch) -> Result<Vec<Residues>> + Sync,
-    ) -> Result<Vec<Fraction>> {
+    ) -> Result<Vec<UnreducedFraction>> {
         let Self { equations, trace, batch, batches, .. } = self;
         lift_batches((batch, first), batches, control, |batch| {
             image(trace.replay(&images(&equations, batch, control)?, batch, control)?, batch)
@@ -128,13 +129,13 @@ impl Traced {
 
 impl Finite {
     /// There must be a variable.
-    pub fn new(equations: &[Poly], layout: Layout, control: &Control) -> Result<Zeros<Self>> {
+    pub fn new(equations: &[Poly], layout: RurLayout, control: &Control) -> Result<Zeros<Self>> {
         Self::learn(equations, layout, false, control)?
             .or_else(|(shape, _)| Hilbert::new(&shape.leads, layout.variables, control))
     }
 
     /// [`Finite::new`], with the basis over ℚ if the zeros are infinitely many.
-    pub fn or_basis(equations: &[Poly], layout: Layout, control: &Control) -> Result<Zeros<Self, Basis>> {
+    pub fn or_basis(equations: &[Poly], layout: RurLayout, control: &Control) -> Result<Zeros<Self, Basis>> {
         Self::learn(equations, layout, true, control)?.or_else(|(shape, traced)| {
             let first = traced.rows.concat();
             let fractions = traced.lift(first, control, |rows, _| Ok(rows.concat()))?;
@@ -146,13 +147,13 @@ impl Finite {
 
     fn learn(
         equations: &[Poly],
-        layout: Layout,
+        layout: RurLayout,
         whole_basis: bool,
         control: &Control,
     ) -> Result<Zeros<Self, (Shape, Traced)>> {
         let equations: Vec<Poly> = equations.iter().map(|f| f.primitive().to_rational()).collect();
         control.retry(|| {
-            let learn = |task: Task| {
+            let learn = |task: BasisRequest| {
                 let mut batches = Batches::new(control.generator());
                 let batch = batches.draw();
                 let (trace, rows) =
@@ -188,19 +189,19 @@ impl Finite {
         if batch.is_spoiled() { Err(Error::unlucky_prime()) } else { Ok(image) }
     }
 
-    /// The coefficients over ℚ of the minimal polynomial, and then of each numerator but the first few, given their first image.
+    /// The coefficients over ℚ of the eliminant, and then of each numerator but the first few, given their first image.
     pub fn lift(
         self,
         first: Representation<Residues>,
         skipped: usize,
         control: &Control,
-    ) -> Result<Vec<Fraction>> {
+    ) -> Result<Vec<UnreducedFraction>> {
         let Self { traced, multiplication } = self;
         // From the top the denominators grow by steps, and each step takes fewer primes than the whole would.
         let flat = |image: Representation<Residues>| {
-            image.minimal.into_iter().rev().chain(image.numerators[skipped..].concat()).collect()
+            image.eliminant.into_iter().rev().chain(image.numerators[skipped..].concat()).collect()
         };
-        let coefficients = first.minimal.len();
+        let coefficients = first.eliminant.len();
         let mut fractions = traced.lift(flat(first), control, |rows, batch| {
             multiplication.represent(&rows, batch.elements(), batch, control).map(flat)
         })?;

@@ -108,8 +108,8 @@ impl Ledger {
         rows: &[(usize, RBig)],
         division: &Division<Integers>,
         control: &Control,
-    ) -> Result<(Terms, RBig)> {
-        let mut terms = Terms::new();
+    ) -> Result<(MultiplierTerms, RBig)> {
+        let mut terms = MultiplierTerms::new();
         for Cancellation { scale, multiplier, serial, columns } in steps.into_iter().rev() {
             control.spend(cost::terms(5) + cost::lookups(2 * height(&factor)))?;
             let (fact, ratio) = &rows[serial];
@@ -128,8 +128,8 @@ fn leading_ratio(row: &Poly<IBig>, p: &Poly) -> RBig {
     row.lead().zip(p.lead()).map_or(RBig::ONE, |((_, n), (_, c))| RBig::from(n.clone()) / c)
 }
 
-type Terms = BTreeMap<usize, Vec<(Monomial, RBig)>>;
+type MultiplierTerms = BTreeMap<usize, Vec<(Monomial, RBig)>>;
 
-fn collect(terms: Terms) -> Combination {
+fn collect(terms: MultiplierTerms) -> Combination {
     terms.into_iter().map(|(fact, terms)| (fact, Poly::sum(terms))).filter(|(_, p)| !p.is_zero()).collect()
 }

@@ -21,7 +21,7 @@ mod tests;
 pub(crate) use basis::{Basis, Reducer};
 pub(crate) use f4::{Element, Engine, Learned, Tracer, images};
 pub(crate) use fglm::Representation;
-pub(crate) use finite::{Finite, Layout, Zeros};
+pub(crate) use finite::{Finite, RurLayout, Zeros};
 pub(crate) use hilbert::Hilbert;
 pub(crate) use interpolation::{interpolate, interpolate_beyond};
 pub(crate) use ledger::{Combination, Ledger};

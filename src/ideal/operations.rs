@@ -1,7 +1,7 @@
 //! Elimination, saturation and intersection, as in Cox, Little and O'Shea's book, over any field.
 
 use super::Basis;
-use super::f4::{Element, Engine, Learned, Task, Tracer};
+use super::f4::{BasisRequest, Element, Engine, Learned, Tracer};
 use super::hilbert::Hilbert;
 use super::order::Order;
 use crate::numeric::exact::{Residues, Ring};
@@ -17,7 +17,11 @@ fn eliminate_in<E: Engine>(
     control: &Control,
 ) -> Result<Basis<Element<E>>> {
     engine
-        .polynomials(generators, Task { known, ..Task::basis(&Order::eliminating(variables)) }, control)
+        .polynomials(
+            generators,
+            BasisRequest { known, ..BasisRequest::basis(&Order::eliminating(variables)) },
+            control,
+        )
         .map(Basis::from_reduced)
 }
 
@@ -98,8 +102,11 @@ impl<C: Clone> Basis<C> {
         let (mut forms, h) = self.homogenised(&[f.width()]);
         forms.push(homogenised(f, h));
         let order = Order::default();
-        let task =
-            Task { known: self.elements().len(), wanted: Some(&|_| Ok(Vec::new())), ..Task::basis(&order) };
+        let task = BasisRequest {
+            known: self.elements().len(),
+            wanted: Some(&|_| Ok(Vec::new())),
+            ..BasisRequest::basis(&order)
+        };
         let (shape, _) = engine.run(&forms, task, control)?;
         let regular = [self.leads(), &[Monomial::power(h, f.degree() as u32)]].concat();
         Ok(f.is_zero()
@@ -129,8 +136,11 @@ impl<C: Clone> Basis<C> {
             }
             Ok(kept)
         };
-        let basis =
-            engine.polynomials(&forms, Task { wanted: Some(&choose), ..Task::basis(&order) }, control)?;
+        let basis = engine.polynomials(
+            &forms,
+            BasisRequest { wanted: Some(&choose), ..BasisRequest::basis(&order) },
+            control,
+        )?;
         let coefficient = |g: &Poly<C>| {
             let top = g.monomials().map(|m| order.front(m)).max().unwrap_or_default();
             let terms = g.terms().iter().filter(|(m, _)| order.front(m) == top);

@@ -22,7 +22,7 @@ const ROOT_PRODUCTS: usize = 20;
 
 /// The positive number t with tⁱⁿᵈᵉˣ = radicand. The radicand is a positive polynomial in earlier roots.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Radical {
+pub(crate) struct NthRoot {
     pub index: usize,
     pub radicand: Poly,
 }
@@ -31,7 +31,7 @@ pub(crate) struct Radical {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Constants {
     pub first: usize,
-    pub radicals: Vec<Radical>,
+    pub radicals: Vec<NthRoot>,
 }
 
 /// A number times some integer below 2^`denominator` is an algebraic integer, and no conjugate of the number
@@ -100,7 +100,7 @@ impl Constants {
     /// A ball for each variable, which is zero unless that is a needed root.
     fn point(&self, needed: &[bool], balls: &Balls, control: &Control) -> Result<Vec<Ball>> {
         let mut point = vec![balls.zero(); self.variables().end];
-        for (k, Radical { index, radicand }) in self.radicals.iter().enumerate().filter(|&(k, _)| needed[k]) {
+        for (k, NthRoot { index, radicand }) in self.radicals.iter().enumerate().filter(|&(k, _)| needed[k]) {
             let Ball { centre, radius } = evaluate(radicand, &point, balls, control)?;
             let bits = (index - 1) * balls.bits + centre.bit_len();
             control.spend(cost::integers(2 * ROOT_PRODUCTS, bits, bits))?;

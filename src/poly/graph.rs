@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::{Monomial, Poly};
+use super::{Condition, Monomial, Poly, Signs, check_working_degree};
 use crate::numeric::exact::Ring;
 use crate::run::{Control, Result, cost};
 
@@ -18,6 +18,9 @@ pub(crate) struct Solved {
 
 impl Solved {
     pub fn new(variable: usize, numerator: Poly, denominator: Poly) -> Self {
+        debug_assert!(
+            numerator.degree_in(variable) + denominator.degree_in(variable) == 0 && !denominator.is_zero()
+        );
         let scale = denominator.lead().map_or(RBig::ONE, |(_, c)| RBig::ONE / c);
         Self { variable, numerator: numerator.scale(&scale), denominator: denominator.scale(&scale) }
     }
@@ -28,6 +31,9 @@ impl Solved {
         if p.degree_in(self.variable) == 0 {
             return Ok(0);
         }
+        check_working_degree(
+            p.degree_in(self.variable) * self.numerator.degree().max(self.denominator.degree()),
+        )?;
         let mut coefficients = p.by_powers_of(self.variable);
         let (degree, mut power) = (coefficients.len() - 1, Poly::one());
         let mut value = coefficients.pop().unwrap_or_default();
@@ -39,10 +45,20 @@ impl Solved {
         Ok(degree)
     }
 
-    /// [`Solved::substitute`] with an even power of the denominator.
-    pub fn substitute_keeping_sign(&self, p: &mut Poly, control: &Control) -> Result<()> {
-        if self.substitute(p, control)? % 2 == 1 && self.denominator.degree() > 0 {
-            *p = p.try_mul(&self.denominator, control)?;
+    /// [`Solved::substitute`] in a condition, where the denominator has one of these signs.
+    pub fn substitute_in(
+        &self,
+        condition: &mut Condition,
+        denominator: Signs,
+        control: &Control,
+    ) -> Result<()> {
+        let power = self.substitute(&mut condition.polynomial, control)?;
+        if power % 2 == 1 && condition.is_inequality() && self.denominator.degree() > 0 {
+            match denominator & Signs::NONZERO {
+                Signs::POSITIVE => {}
+                Signs::NEGATIVE => condition.polynomial = -&condition.polynomial,
+                _ => condition.polynomial = condition.polynomial.try_mul(&self.denominator, control)?,
+            }
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod affine;
 pub(crate) mod algebra;
+mod condition;
 mod constants;
 mod graph;
 mod monomial;
@@ -11,16 +12,18 @@ mod rational;
 #[cfg(test)]
 pub(crate) mod samples;
 mod sparse;
+mod system;
 mod variables;
 
 pub(crate) use affine::Affine;
-pub(crate) use constants::{Constants, Radical};
+pub(crate) use condition::{Condition, Signs};
+pub(crate) use constants::{Constants, NthRoot};
 pub(crate) use graph::{Graph, Solved};
 pub(crate) use monomial::Monomial;
 pub use polynomial::Polynomial;
-pub(crate) use problem::System;
 pub use problem::{Problem, Relation};
 pub(crate) use sparse::Poly;
+pub(crate) use system::System;
 pub use variables::Variables;
 
 /// The largest total degree that any function accepts.

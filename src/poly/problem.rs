@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::{Constants, Monomial, Poly, Polynomial, Radical, Variables};
+use super::{Condition, Constants, Monomial, NthRoot, Poly, Polynomial, Signs, System, Variables};
 use crate::run::{Control, Error, Result, input_by};
 
 /// How a constraint compares its polynomial with zero.
@@ -44,6 +44,8 @@ input_by!(Problem, |problem| (&problem.equations, &problem.inequalities, &proble
 struct Written {
     /// See [`System::written`].
     summands: Vec<Vec<Poly>>,
+    /// The relation of each constraint, in input order.
+    relations: Vec<Relation>,
     /// The fewest significant digits of a long decimal.
     decimal_digits: Option<usize>,
     /// Whether every constraint comes from the text.
@@ -90,8 +92,8 @@ impl Problem {
             problem.push(renumber(polynomial), relation);
         }
         for i in &kept {
-            let Radical { index, radicand } = constants.radicals[i - constants.first].clone();
-            problem.pin(Radical { index, radicand: renumber(radicand) });
+            let NthRoot { index, radicand } = constants.radicals[i - constants.first].clone();
+            problem.pin(NthRoot { index, radicand: renumber(radicand) });
         }
         problem
     }
@@ -126,12 +128,14 @@ impl Problem {
         mut inequalities: Vec<Polynomial>,
         warnings: Vec<String>,
     ) -> Self {
+        let mut written = self.written.clone();
+        written.relations.splice(..0, vec![Relation::Nonnegative; inequalities.len()]);
         inequalities.extend_from_slice(&self.inequalities);
-        Self { equations, inequalities, ..self.clone() }.annotate(warnings, Vec::new())
+        Self { equations, inequalities, written, ..self.clone() }.annotate(warnings, Vec::new())
     }
 
     /// Adds a root as a symbol, with the constraints that leave it one real value.
-    fn pin(&mut self, radical: Radical) {
+    fn pin(&mut self, radical: NthRoot) {
         let symbols = self.symbols.get_or_insert_with(|| self.variables.clone());
         let (number, mut name) =
             (symbols.names().len(), format!("root{}", self.constants.radicals.len() + 1));
@@ -157,6 +161,7 @@ impl Problem {
 
     fn push(&mut self, polynomial: Poly, relation: Relation) {
         let polynomial = Polynomial(polynomial);
+        self.written.relations.push(relation);
         match relation {
             Relation::Zero => self.equations.push(polynomial),
             Relation::Nonnegative => self.inequalities.push(polynomial),
@@ -218,30 +223,22 @@ impl Problem {
 
     /// The constraints, with the roots as further variables. The caller keeps those out of its answer.
     pub(crate) fn system(&self) -> System {
-        let inner = |list: &[Polynomial]| list.iter().map(|p| p.0.clone()).collect();
+        let (mut inequalities, mut nonzero) = (self.inequalities.iter(), self.nonzero.iter());
+        let condition = |relation: &Relation| {
+            let (polynomial, signs) = match relation {
+                Relation::Zero => return None,
+                Relation::Nonnegative => (inequalities.next()?, Signs::NONNEGATIVE),
+                Relation::Positive => (nonzero.next().and(inequalities.next())?, Signs::POSITIVE),
+                Relation::Nonzero => (nonzero.next()?, Signs::NONZERO),
+            };
+            Some(Condition { polynomial: polynomial.0.clone(), signs })
+        };
         System {
             variables: self.symbols().names().len(),
             constants: self.constants.radicals.len(),
-            equations: inner(&self.equations),
-            inequalities: inner(&self.inequalities),
-            nonzero: inner(&self.nonzero),
+            equations: self.equations.iter().map(|f| f.0.clone()).collect(),
+            conditions: self.written.relations.iter().filter_map(condition).collect(),
             written: self.written.summands.clone(),
         }
     }
 }
-
-/// A [`Problem`] without its names.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct System {
-    pub variables: usize,
-    /// So many of the last variables are no unknowns: the constraints pin each to one real number.
-    pub constants: usize,
-    pub equations: Vec<Poly>,
-    pub inequalities: Vec<Poly>,
-    pub nonzero: Vec<Poly>,
-    /// A hint: for constraints whose text has an even power of a sum, the summands as written, each expanded.
-    /// They add up to the constraint's polynomial or to its negative.
-    pub written: Vec<Vec<Poly>>,
-}
-
-input_by!(System, |system| (&system.equations, &system.inequalities, &system.nonzero));

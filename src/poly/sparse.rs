@@ -30,6 +30,7 @@ impl<C: Clone> Poly<C> {
     /// From nonzero terms with distinct monomials, in any order.
     pub fn from_distinct(mut terms: Vec<(Monomial, C)>) -> Self {
         terms.sort_by(|a, b| b.0.cmp(&a.0));
+        debug_assert!(terms.is_sorted_by(|a, b| a.0 != b.0), "the monomials are distinct");
         Self { terms }
     }
 
@@ -39,7 +40,8 @@ impl<C: Clone> Poly<C> {
 
     /// The sum of any terms.
     pub fn sum_in<R: Ring<Element = C>>(terms: impl IntoIterator<Item = (Monomial, C)>, ring: &R) -> Self {
-        let mut terms = Self::from_distinct(terms.into_iter().collect()).terms;
+        let mut terms = Vec::from_iter(terms);
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {

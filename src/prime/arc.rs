@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::deflation::{Regular, deflate};
 use super::fibre::dependent;
-use super::series::Values;
+use super::series::SeriesValues;
 use crate::ideal::interpolate_beyond;
 use crate::numeric::exact::{Echelon, Field};
 use crate::poly::algebra::Univariates;
@@ -57,7 +57,7 @@ impl<'a, F: Field> Arc<'a, F> {
             generator: control.generator(),
         };
         arc.reach(SPARE_TERMS, control)?;
-        let residuals = Values::new(&arc.series, SPARE_TERMS, field).of_all(generators, control)?;
+        let residuals = SeriesValues::new(&arc.series, SPARE_TERMS, field).of_all(generators, control)?;
         if residuals.iter().flatten().all(|c| field.is_zero(c)) {
             Ok(arc)
         } else {
@@ -79,13 +79,14 @@ impl<'a, F: Field> Arc<'a, F> {
     /// One step of Newton's method, to at most twice the terms.
     fn extend(&mut self, terms: usize, control: &Control) -> Result<()> {
         let (field, known, size) = (self.field, self.terms(), self.dependent.len());
-        let jacobian = Values::new(&self.series, terms - known, field).of_all(&self.jacobian, control)?;
+        let jacobian =
+            SeriesValues::new(&self.series, terms - known, field).of_all(&self.jacobian, control)?;
         self.series.iter_mut().for_each(|series| series.resize(terms, field.zero()));
         for &i in &self.free {
             let random = |c: &mut F::Element| *c = field.integer(self.generator.random());
             self.series[i][known..].iter_mut().for_each(random);
         }
-        let mut residuals = Values::new(&self.series, terms, field).of_all(&self.equations, control)?;
+        let mut residuals = SeriesValues::new(&self.series, terms, field).of_all(&self.equations, control)?;
         for k in known..terms {
             control
                 .spend(cost::operations(size * size * (terms - k), field.cost(&field.one(), &field.one())))?;

@@ -10,7 +10,7 @@ use crate::run::{Control, Result};
 
 /// A prime ideal over ℚ of positive dimension. Over ℂ it has one component for each root θ of `minimal`.
 #[derive(Clone, Debug)]
-pub(crate) struct Prime {
+pub(crate) struct PrimeIdeal {
     pub ideal: Basis,
     pub variables: usize,
     /// Coordinates on each component. Their number is the dimension.
@@ -23,7 +23,7 @@ pub(crate) struct Prime {
     pub equations: Vec<Poly>,
 }
 
-impl Prime {
+impl PrimeIdeal {
     /// For an ideal that is known to be prime over ℂ.
     pub fn absolute(ideal: Basis, variables: usize, control: &Control) -> Result<Self> {
         let (free, degree) =

@@ -5,7 +5,7 @@
 
 use dashu_int::IBig;
 
-use super::Points;
+use super::Rur;
 use crate::numeric::exact::{Field, Integers, Modular, Ring};
 use crate::poly::Poly;
 use crate::poly::algebra::{RealRoot, Univariates, factor, real_roots, some_root, sparse};
@@ -23,7 +23,7 @@ pub(crate) struct Compositum {
     /// Each number with its minimal polynomial.
     numbers: Vec<(Vec<IBig>, RealRoot)>,
     /// For each irrational number, the pairs (earlier θ, number), and the factor of their polynomial that has the next θ.
-    extensions: Vec<(Points, Vec<IBig>)>,
+    extensions: Vec<(Rur, Vec<IBig>)>,
 }
 
 impl Compositum {
@@ -59,12 +59,12 @@ impl Compositum {
         let lost = || Error::bug("a pair of algebraic numbers is not among the zeros of their polynomials");
         let equations =
             [(&self.minimal[..], 0), (minimal, 1)].map(|(f, i)| sparse(f, i, &Integers).to_rational());
-        let pairs = Points::of(&equations, 2, control)?.finite().ok_or_else(lost)?;
+        let pairs = Rur::of(&equations, 2, control)?.finite().ok_or_else(lost)?;
         for mut root in pairs.real(control)? {
             if pairs.takes(&Poly::variable(0), &self.theta, &mut root, control)?
                 && pairs.takes(&Poly::variable(1), number, &mut root, control)?
             {
-                let factors = factor(&pairs.minimal, control)?;
+                let factors = factor(&pairs.eliminant, control)?;
                 self.minimal = factors.into_iter().find(|f| root.is_root_of(f)).ok_or_else(lost)?;
                 self.extensions.push((pairs, self.minimal.clone()));
                 self.theta = root;

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use super::Prime;
+use super::PrimeIdeal;
 use super::fibre::Fibre;
 use super::orbit::Orbit;
 use super::residual::residual;
@@ -22,7 +22,7 @@ const FIBRES: usize = 8;
 /// A decomposition under way. The variety is the union of the primes' and of `rest`'s, though some of these
 /// may lie inside others.
 pub(crate) struct Decomposition {
-    pub primes: Vec<Prime>,
+    pub primes: Vec<PrimeIdeal>,
     /// What is left. In the end it has finitely many zeros, not always simple, or none.
     pub rest: Basis,
     variables: usize,
@@ -109,8 +109,8 @@ impl Decomposition {
     }
 
     /// Where there are several, the largest orbit is left. It is then alone in the rest, which makes it cheap.
-    fn primes_through(&self, fibre: &Fibre, control: &Control) -> Result<Vec<Prime>> {
-        let mut factors: Vec<Vec<IBig>> = factor(&fibre.points.minimal, control)?;
+    fn primes_through(&self, fibre: &Fibre, control: &Control) -> Result<Vec<PrimeIdeal>> {
+        let mut factors: Vec<Vec<IBig>> = factor(&fibre.points.eliminant, control)?;
         factors.sort_by_key(|factor| std::cmp::Reverse(factor.len()));
         if factors.len() > 1 && factors[0].len() > factors[1].len() {
             factors.remove(0);

@@ -6,7 +6,7 @@
 use rand::RngExt;
 
 use super::fibre::dependent;
-use super::series::Values;
+use super::series::SeriesValues;
 use crate::numeric::exact::{Echelon, Field};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Result, cost};
@@ -89,7 +89,7 @@ fn independent_rows<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<Vec<(usize, Vec<F::Element>)>> {
-    let (mut values, mut echelon) = (Values::new(point, 1, field), Echelon::new(field, width));
+    let (mut values, mut echelon) = (SeriesValues::new(point, 1, field), Echelon::new(field, width));
     let mut independent = Vec::new();
     for (k, row) in rows.iter().enumerate() {
         let value = values.of_all(row, control)?.concat();

@@ -1,6 +1,6 @@
 //! The closure of a prime's image under a graph.
 
-use super::Prime;
+use super::PrimeIdeal;
 use super::fibre::sliced_in;
 use crate::ideal::{Basis, Element, Engine, Learned};
 use crate::numeric::exact::{Modular, Residues, Ring};
@@ -8,7 +8,7 @@ use crate::poly::algebra::{Extension, Univariates, lift_polynomials, sparse};
 use crate::poly::{Graph, Monomial, Poly};
 use crate::run::{Control, Error, Result};
 
-impl Prime {
+impl PrimeIdeal {
     /// No denominator may vanish on the prime.
     pub fn along(&self, graph: &Graph, control: &Control) -> Result<Self> {
         if graph.solved.is_empty() {

@@ -4,7 +4,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use super::Points;
+use super::Rur;
 use crate::ideal::{Basis, Learned};
 use crate::numeric::exact::{Modular, Rationals, Ring};
 use crate::poly::algebra::sparse;
@@ -16,7 +16,7 @@ pub(super) struct Fibre {
     pub variables: usize,
     pub free: Vec<usize>,
     values: Vec<RBig>,
-    pub points: Points,
+    pub points: Rur,
 }
 
 impl Fibre {
@@ -29,7 +29,7 @@ impl Fibre {
         control: &Control,
     ) -> Result<Option<Self>> {
         let points =
-            Points::of(&sliced(generators, variables, free, &values, control)?, variables, control)?.finite();
+            Rur::of(&sliced(generators, variables, free, &values, control)?, variables, control)?.finite();
         Ok(points.map(|points| Self { variables, free: free.to_vec(), values, points }))
     }
 

@@ -2,8 +2,8 @@
 
 use dashu_int::IBig;
 
-use super::points::{Points, SPLIT_ZEROS, repeats};
-use crate::ideal::{Basis, Finite, Layout};
+use super::rur::{Rur, SPLIT_ZEROS, repeats};
+use crate::ideal::{Basis, Finite, RurLayout};
 use crate::numeric::exact::{Integers, over_one_denominator, without_content};
 use crate::poly::Monomial;
 use crate::poly::algebra::{factor, real_roots, sparse};
@@ -13,7 +13,7 @@ use crate::run::{Control, Result};
 ///
 /// Symmetric systems repeat their coordinates, and then only a linear form with large numbers tells the
 /// zeros apart. They split instead, by the factors of each variable's minimal polynomial.
-pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> Result<Vec<Points>> {
+pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> Result<Vec<Rur>> {
     let (mut parts, mut pending) = (Vec::new(), vec![(ideal.clone(), variables)]);
     while let Some((ideal, untried)) = pending.pop() {
         let count = ideal.hilbert(variables, control)?.degree()?;
@@ -21,7 +21,7 @@ pub(crate) fn real_parts(ideal: &Basis, variables: usize, control: &Control) -> 
             .rfind(|&i| count >= *SPLIT_ZEROS.start() && ideal.is_standard(&Monomial::variable(i)));
         let values = next.map(|i| repeated_values(&ideal, variables, i, control)).transpose()?.flatten();
         let Some((i, values)) = next.zip(values) else {
-            parts.push(Points::new(&ideal, variables, control)?);
+            parts.push(Rur::new(&ideal, variables, control)?);
             continue;
         };
         for factor in factor(&values, control)? {
@@ -40,7 +40,7 @@ fn repeated_values(
     variable: usize,
     control: &Control,
 ) -> Result<Option<Vec<IBig>>> {
-    let layout = Layout { variables, coordinates: 0, parameter: Some(variable) };
+    let layout = RurLayout { variables, coordinates: 0, parameter: Some(variable) };
     let Some(zeros) = Finite::new(ideal.elements(), layout, control)?.finite() else { return Ok(None) };
     let image = zeros.image(control)?;
     if !repeats(&image, &zeros) {

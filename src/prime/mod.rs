@@ -11,20 +11,20 @@ mod fibre;
 mod finite;
 mod number_field;
 mod orbit;
-mod points;
 mod primality;
 mod residual;
+mod rur;
 mod series;
 mod singular;
 #[cfg(test)]
 mod tests;
 
 #[cfg(test)]
-use crate::sign::Reality;
-pub(crate) use component::Prime;
+use crate::sign::RealityTest;
+pub(crate) use component::PrimeIdeal;
 pub(crate) use compositum::Compositum;
 pub(crate) use decompose::Decomposition;
 pub(crate) use fibre::{dependent, generic_near, sliced, sliced_in};
 pub(crate) use finite::real_parts;
-pub(crate) use points::{Points, Start, until_settled, vanishing_ideal};
+pub(crate) use rur::{Rur, RurOrBasis, until_settled, vanishing_ideal};
 pub(crate) use singular::singular_equations;

@@ -5,13 +5,13 @@
 
 use dashu_int::IBig;
 
-use super::Prime;
+use super::PrimeIdeal;
 use super::arc::Arc;
 use super::contraction::contraction;
 use super::fibre::Fibre;
 use super::number_field::in_primitive_element;
-use super::points::common_zeros;
 use super::primality::{Primality, SLICE_BITS};
+use super::rur::common_zeros;
 use crate::ideal::{Basis, eliminate};
 use crate::numeric::exact::{Integers, Modular, PRIME_BITS};
 use crate::poly::Poly;
@@ -40,7 +40,7 @@ struct Probe {
 }
 
 impl Orbit<'_> {
-    pub fn prime(&self, control: &Control) -> Result<Prime> {
+    pub fn prime(&self, control: &Control) -> Result<PrimeIdeal> {
         portfolio(
             &[
                 Contender::new(schedule::PRIMALITY_TEST, |control| self.as_it_stands(control)),
@@ -52,14 +52,17 @@ impl Orbit<'_> {
     }
 
     fn is_whole_fibre(&self) -> bool {
-        self.factor.len() == self.fibre.points.minimal.len() && self.fibre.points.is_simple()
+        self.factor.len() == self.fibre.points.eliminant.len() && self.fibre.points.is_simple()
     }
 
-    fn absolute(&self, ideal: Basis, control: &Control) -> Result<Prime> {
-        Ok(Prime { free: self.fibre.free.clone(), ..Prime::absolute(ideal, self.fibre.variables, control)? })
+    fn absolute(&self, ideal: Basis, control: &Control) -> Result<PrimeIdeal> {
+        Ok(PrimeIdeal {
+            free: self.fibre.free.clone(),
+            ..PrimeIdeal::absolute(ideal, self.fibre.variables, control)?
+        })
     }
 
-    fn as_it_stands(&self, control: &Control) -> Result<Option<Prime>> {
+    fn as_it_stands(&self, control: &Control) -> Result<Option<PrimeIdeal>> {
         if !self.is_whole_fibre() {
             return Ok(None);
         }
@@ -74,7 +77,7 @@ impl Orbit<'_> {
         Ok(None)
     }
 
-    fn by_contraction(&self, control: &Control) -> Result<Option<Prime>> {
+    fn by_contraction(&self, control: &Control) -> Result<Option<PrimeIdeal>> {
         let (count, mut ideal) = (self.factor.len() - 1, self.ideal.clone());
         if !self.is_whole_fibre() {
             let points =
@@ -93,7 +96,7 @@ impl Orbit<'_> {
         is_absolute.then(|| self.absolute(prime, control)).transpose()
     }
 
-    fn by_arcs(&self, control: &Control) -> Result<Option<Prime>> {
+    fn by_arcs(&self, control: &Control) -> Result<Option<PrimeIdeal>> {
         let (variables, dimension) = (self.fibre.variables, self.fibre.free.len());
         let Probe { field, degree, ideal: image } =
             self.probe(control, |Probe { field, ideal, .. }, generators| {
@@ -113,7 +116,7 @@ impl Orbit<'_> {
             let ideal = eliminate(&equations, &[variables], control)?;
             let minimal = dense(&equations.pop().unwrap_or_default().primitive(), &Integers);
             let degree = image.hilbert(variables, control)?.degree()?;
-            Prime { ideal, variables, free: self.fibre.free.clone(), degree, minimal, equations }
+            PrimeIdeal { ideal, variables, free: self.fibre.free.clone(), degree, minimal, equations }
         };
         // An arc through a special point can meet a relation that its component does not.
         let lifted = prime.ideal.modulo(&field).ok_or_else(unlucky)?;

@@ -6,7 +6,7 @@
 use dashu_base::Gcd;
 
 use super::fibre::dependent;
-use crate::ideal::{Basis, Layout};
+use crate::ideal::{Basis, RurLayout};
 use crate::numeric::exact::Modular;
 use crate::poly::algebra::{Univariates, degree_sums, distinct_degrees};
 use crate::poly::{Monomial, Poly};
@@ -108,12 +108,12 @@ impl<'a> Primality<'a> {
         let form = Poly::from_distinct(monomials.map(|m| (m, field.element(&mut self.generator))).collect());
         let slice = [self.hyperplanes(true), vec![form], self.generators.clone()].concat();
         let layout =
-            Layout { variables: self.variables + 1, coordinates: 0, parameter: Some(self.variables) };
+            RurLayout { variables: self.variables + 1, coordinates: 0, parameter: Some(self.variables) };
         let random = std::iter::repeat_with(|| field.element(&mut self.generator));
         let zeros = layout.represent(&slice, random, field, control)?.finite();
         Ok(zeros
             .filter(|(length, _)| *length == self.degree)
-            .map_or_else(Vec::new, |(_, zeros)| zeros.minimal))
+            .map_or_else(Vec::new, |(_, zeros)| zeros.eliminant))
     }
 
     /// Whether the part of top dimension is reduced and absolutely irreducible.

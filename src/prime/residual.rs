@@ -3,7 +3,7 @@
 //! It is the intersection of the saturations by each generator. Those are sparse and of low degree, while one generic
 //! combination of them can cost far more than they all do.
 
-use super::Prime;
+use super::PrimeIdeal;
 use crate::ideal::{Basis, Learned, Tracer};
 use crate::numeric::exact::Residues;
 use crate::run::{Control, Error, Result};
@@ -14,7 +14,7 @@ const FEW_PRIMES: usize = 3;
 /// A saturation modulo primes, and the numbers of the generators whose saturations it is the intersection of.
 type Plan = (Basis<Residues>, Vec<usize>);
 
-pub(super) fn residual(ideal: &Basis, primes: &[Prime], control: &Control) -> Result<Basis> {
+pub(super) fn residual(ideal: &Basis, primes: &[PrimeIdeal], control: &Control) -> Result<Basis> {
     let ideals: Vec<&Basis> = primes.iter().map(|prime| &prime.ideal).collect();
     let groups = || ideals.chunks(if ideals.len() <= FEW_PRIMES { 1 } else { ideals.len() });
     let mut learned = Learned::new(control, |tracer| {
@@ -93,8 +93,8 @@ mod tests {
         let meet = |ideals: &[&Basis]| Basis::intersection(ideals, &control).unwrap();
         for (removed, kept) in [(1, 2), (1, 3), (1, 5), (3, 5), (4, 5), (5, 5)] {
             let whole = meet(&Vec::from_iter(lines[1..kept].iter().chain([&thick])));
-            let prime = |ideal: &Basis| Prime::absolute(ideal.clone(), 4, &control).unwrap();
-            let primes: Vec<Prime> = lines[..removed].iter().map(prime).collect();
+            let prime = |ideal: &Basis| PrimeIdeal::absolute(ideal.clone(), 4, &control).unwrap();
+            let primes: Vec<PrimeIdeal> = lines[..removed].iter().map(prime).collect();
             assert_eq!(residual(&whole, &primes, &control), Ok(meet(&Vec::from_iter(&lines[removed..kept]))));
         }
     }

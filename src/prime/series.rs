@@ -8,14 +8,14 @@ use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
 
 /// The values of polynomials at a point of truncated series. Each monomial costs one product.
-pub(super) struct Values<'a, F: Field> {
+pub(super) struct SeriesValues<'a, F: Field> {
     point: &'a [Vec<F::Element>],
     terms: usize,
     field: &'a F,
     monomials: FxHashMap<Monomial, Vec<F::Element>>,
 }
 
-impl<'a, F: Field> Values<'a, F> {
+impl<'a, F: Field> SeriesValues<'a, F> {
     pub fn new(point: &'a [Vec<F::Element>], terms: usize, field: &'a F) -> Self {
         Self { point, terms, field, monomials: [(Monomial::one(), vec![field.one()])].into_iter().collect() }
     }

@@ -3,13 +3,13 @@
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
-use super::Prime;
+use super::PrimeIdeal;
 use super::primality::essential;
 use crate::ideal::{Reducer, eliminate};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Error, Generator, Result};
 
-impl Prime {
+impl PrimeIdeal {
     pub fn singular_equations(&self, control: &Control) -> Result<Vec<Poly>> {
         singular_equations(self, control)
     }
@@ -38,7 +38,7 @@ impl Prime {
 
 /// Polynomials that vanish at every singular point and not on the whole variety: random combinations of
 /// the Jacobian's minors of the codimension's size.
-pub(crate) fn singular_equations(prime: &Prime, control: &Control) -> Result<Vec<Poly>> {
+pub(crate) fn singular_equations(prime: &PrimeIdeal, control: &Control) -> Result<Vec<Poly>> {
     let (elements, support) = essential(&prime.ideal);
     let linear = prime.ideal.up_to(1).len();
     let codimension = prime.variables - prime.free.len() - linear;

@@ -60,9 +60,13 @@ fn cells_decide_reality_without_a_search() {
         ("x^2 + y^2 + z^2", "", 3, 0),
         ("x*y - 1", "x, -y", 2, 0),
     ] {
-        let system = System { variables, inequalities: polys(inequalities), ..System::default() };
+        let system = System::new(
+            variables,
+            Vec::new(),
+            polys(inequalities).into_iter().map(crate::poly::Condition::nonnegative).collect(),
+        );
         let prime = decomposition(equation, variables).primes.remove(0);
-        let mut reality = Reality::new(prime, &system, &control).unwrap().unwrap();
+        let mut reality = RealityTest::new(prime, &system, &control).unwrap().unwrap();
         reality.decide(&control).unwrap();
         assert_eq!(reality.proved(), real, "{equation} with {inequalities}");
     }
@@ -81,15 +85,12 @@ fn a_symmetric_system_splits_without_losing_a_real_point() {
 fn points_have_exact_signs_and_rational_subsets() {
     let control = Control::default();
     let ideal = Basis::new(&polys("(x^2 - 2)^2*(x^2 + 1), y - x^2"), None, &control).unwrap();
-    let points = Points::new(&ideal, 2, &control).unwrap();
+    let points = Rur::new(&ideal, 2, &control).unwrap();
     let mut roots = points.real(&control).unwrap();
     assert_eq!((points.count(), roots.len()), (4, 2));
     assert_eq!(points.sign(&poly("y - 2"), &mut roots[0], &control).unwrap(), None);
     assert!(points.sign(&poly("y - 2 + 1e-80"), &mut roots[0], &control).unwrap().is_some());
     assert_eq!(points.divisor(&mut roots[..1], &control).unwrap(), None);
     let divisor = points.divisor(&mut roots, &control).unwrap().unwrap();
-    assert_eq!(
-        Points::ideal_of(&[(&points, divisor)], &control).unwrap().elements(),
-        polys("y - 2, x^2 - 2")
-    );
+    assert_eq!(Rur::ideal_of(&[(&points, divisor)], &control).unwrap().elements(), polys("y - 2, x^2 - 2"));
 }

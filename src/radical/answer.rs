@@ -100,7 +100,7 @@ pub struct Component {
     pub(crate) unrounded: Unrounded,
 }
 
-/// A point before it was rounded, right to at least 90 bits. Components that differ only in this are equal.
+/// A point before it was rounded, right to at least 88 bits. Components that differ only in this are equal.
 #[derive(Clone, Debug)]
 pub(crate) struct Unrounded(pub Vec<Rational>);
 

@@ -2,23 +2,23 @@
 
 use std::collections::HashSet;
 
-use super::cover::Cover;
 use super::initial_ideal::{Confirmation, confirm};
-use super::part::{DOUBLE_DIGITS, Part, bits_for, parts, rounded};
+use super::unrounded::{DOUBLE_DIGITS, UnroundedComponent, bits_for, parts, rounded};
 use super::{Component, NumberField, RealRadical, fields, irrational};
 use crate::ideal::Basis;
 use crate::numeric::round_to_digits;
 use crate::poly::{Monomial, Poly, System, Variables};
 use crate::run::schedule::budget;
 use crate::run::{Control, Error, Result};
+use crate::search::Cover;
 
-/// Bits beyond those that are printed. With them, one number in 10¹² is so near a tie that it needs more.
-const GUARD_BITS: usize = 24;
+/// Bits beyond those that are printed. With them, one number in 10⁹ is so near a tie that it needs more.
+const GUARD_BITS: usize = 16;
 
 /// A number that is still at a tie with this multiple of the bits is taken to be one. Either rounding is then right.
 const TIE: usize = 8;
 
-pub(super) struct Answer {
+pub(super) struct Components {
     pub components: Vec<Component>,
     pub fields: Vec<NumberField>,
     pub digits: usize,
@@ -30,7 +30,7 @@ pub(super) fn components(
     digits: usize,
     names: Option<&Variables>,
     control: &Control,
-) -> Result<Answer> {
+) -> Result<Components> {
     let with_fields = |bits| {
         let mut parts = parts(cover, bits, control)?;
         let fields = match names {
@@ -44,10 +44,10 @@ pub(super) fn components(
 
 /// Components from their parts at any precision, to as many digits as tell them apart.
 pub(super) fn apart(
-    mut parts: impl FnMut(usize) -> Result<(Vec<Part>, Vec<NumberField>)>,
+    mut parts: impl FnMut(usize) -> Result<(Vec<UnroundedComponent>, Vec<NumberField>)>,
     mut digits: usize,
     control: &Control,
-) -> Result<Answer> {
+) -> Result<Components> {
     loop {
         let first = bits_for(digits.max(DOUBLE_DIGITS)) + GUARD_BITS;
         let mut bits = first;
@@ -58,11 +58,11 @@ pub(super) fn apart(
             }
             bits *= 2;
         };
-        let components = Part::components(parts, digits);
+        let components = UnroundedComponent::components(parts, digits);
         let printed =
             components.iter().map(|c| if c.dimension == 0 { Ok(&c.point) } else { Err(&c.equations) });
         if printed.collect::<HashSet<_>>().len() == components.len() {
-            return Ok(Answer { components, fields, digits });
+            return Ok(Components { components, fields, digits });
         }
         control.reserve(digits as f64 * digits as f64, "telling two components apart")?;
         digits *= 2;
@@ -103,7 +103,7 @@ pub(super) fn basis(
 
 /// Whether an exact component is seen not to lie on the zeros of some equations.
 pub(super) fn escapes(component: &Component, equations: &[Poly], control: &Control) -> Result<bool> {
-    let ideal = Basis::from_reduced(component.equations.iter().map(|g| g.0.clone()).collect());
+    let ideal = Basis::from_unchecked(component.equations.iter().map(|g| g.0.clone()).collect());
     let own: Vec<Poly> = equations.iter().filter(|f| f.width() <= component.point.len()).cloned().collect();
     Ok(component.exact && !ideal.contains(&own, control)?)
 }
@@ -113,7 +113,7 @@ pub(super) fn escapes(component: &Component, equations: &[Poly], control: &Contr
 pub(super) fn digits_for_signs(cover: &mut Cover, system: &System, control: &Control) -> Result<usize> {
     let mut digits = control.options.digits;
     for (points, root) in cover.witnesses() {
-        for g in system.inequalities.iter().chain(&system.nonzero) {
+        for g in system.conditions.iter().map(|condition| &condition.polynomial) {
             let Some(sign) = points.sign(g, root, control)? else { continue };
             loop {
                 let point = points.coordinates(root, bits_for(digits), control)?;

@@ -2,13 +2,13 @@
 //!
 //! Each has one value on the whole real set, so the projection is one to one. It may shrink a component's field.
 
-use super::cover::{Cover, Solutions};
-use super::part::are_close;
+use super::unrounded::are_close;
 use crate::ideal::{Basis, eliminate};
 use crate::poly::{Poly, System};
-use crate::prime::{Decomposition, Points, Prime};
+use crate::prime::{Decomposition, PrimeIdeal, Rur};
 use crate::run::{Control, DOUBLE_BITS, Error, Result};
-use crate::sign::Reality;
+use crate::search::{Cover, Solutions};
+use crate::sign::RealityTest;
 
 /// The cover in the first `variables` of `all` variables. Witnesses keep their further coordinates.
 pub(super) fn project(cover: &Cover, variables: usize, all: usize, control: &Control) -> Result<Cover> {
@@ -17,8 +17,8 @@ pub(super) fn project(cover: &Cover, variables: usize, all: usize, control: &Con
         image.add_components(components(reality, variables, &constants, control)?, control)?;
     }
     for Solutions { points, roots } in &cover.finite {
-        let ideal = Points::ideal_of(&[(points, points.minimal.clone())], control)?;
-        let shadows = Points::new(&eliminate(ideal.elements(), &constants, control)?, variables, control)?;
+        let ideal = Rur::ideal_of(&[(points, points.eliminant.clone())], control)?;
+        let shadows = Rur::new(&eliminate(ideal.elements(), &constants, control)?, variables, control)?;
         let (candidates, mut kept) = (shadows.real(control)?, Vec::new());
         for root in roots {
             let k = points.which(&shadows.form, &candidates, &mut root.clone(), control)?.ok_or_else(lost)?;
@@ -30,11 +30,11 @@ pub(super) fn project(cover: &Cover, variables: usize, all: usize, control: &Con
 }
 
 fn components(
-    reality: &Reality,
+    reality: &RealityTest,
     variables: usize,
     constants: &[usize],
     control: &Control,
-) -> Result<Reality> {
+) -> Result<RealityTest> {
     let ideal = eliminate(reality.prime.ideal.elements(), constants, control)?;
     if ideal.hilbert(variables, control)?.degree()? == reality.prime.degree * reality.prime.conjugates() {
         return over_the_same_field(reality, ideal, variables, control);
@@ -43,7 +43,7 @@ fn components(
     control.retry(|| shadow.complete(control))?;
     let prime = shadow.primes.pop().ok_or_else(lost)?;
     let mut image =
-        Reality::new(prime, &System { variables, ..System::default() }, control)?.ok_or_else(lost)?;
+        RealityTest::new(prime, &System { variables, ..System::default() }, control)?.ok_or_else(lost)?;
     for conjugate in reality.conjugates.iter().filter(|conjugate| conjugate.witness.is_some()) {
         // In a reduced basis the constants have equations of their own, and the others are the image's.
         let (mut conjugate, mut bits) = (conjugate.clone(), DOUBLE_BITS);
@@ -65,19 +65,19 @@ fn components(
 
 /// The image, where no two conjugate components have the same one. Its ideal is given.
 fn over_the_same_field(
-    reality: &Reality,
+    reality: &RealityTest,
     ideal: Basis,
     variables: usize,
     control: &Control,
-) -> Result<Reality> {
+) -> Result<RealityTest> {
     let theta = reality.prime.variables;
     // In a reduced basis each constant leads an equation of its own, and occurs in no other.
     let is_kept =
         |g: &&Poly| g.monomials().flat_map(|m| m.powers()).all(|(i, _)| i < variables || i == theta);
     let equations = reality.prime.equations.iter().filter(is_kept).map(|g| g.rename(|i| i.min(variables)));
-    let prime = Prime { ideal, variables, equations: equations.collect(), ..reality.prime.clone() };
+    let prime = PrimeIdeal { ideal, variables, equations: equations.collect(), ..reality.prime.clone() };
     let mut image =
-        Reality::new(prime, &System { variables, ..System::default() }, control)?.ok_or_else(lost)?;
+        RealityTest::new(prime, &System { variables, ..System::default() }, control)?.ok_or_else(lost)?;
     for (image, conjugate) in image.conjugates.iter_mut().zip(&reality.conjugates) {
         image.witness.clone_from(&conjugate.witness);
     }

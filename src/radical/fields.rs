@@ -2,19 +2,19 @@
 
 use dashu_int::IBig;
 
-use super::cover::{Cover, Solutions};
-use super::part::Part;
+use super::unrounded::UnroundedComponent;
 use super::{NumberField, Root};
 use crate::numeric::Rational;
 use crate::numeric::exact::Integers;
 use crate::poly::algebra::{RealRoot, factor, sparse};
 use crate::poly::{Poly, Polynomial, Variables};
 use crate::run::{Control, Error, Result};
+use crate::search::{Cover, Solutions};
 use crate::text::angles;
 
 /// Gives each irrational part its root, and lists the fields. The parts are the cover's, in its order.
 pub(super) fn attach(
-    parts: &mut [Part],
+    parts: &mut [UnroundedComponent],
     cover: &Cover,
     names: &Variables,
     control: &Control,
@@ -29,7 +29,7 @@ pub(super) fn attach(
         }
     }
     for Solutions { points, roots } in &cover.finite {
-        let factors = factor(&points.minimal, control)?;
+        let factors = factor(&points.eliminant, control)?;
         let mut numbers = vec![None; factors.len()];
         for (root, part) in roots.iter().zip(&mut parts).filter(|(_, part)| !part.exact) {
             let own = factors.iter().position(|factor| root.is_root_of(factor));

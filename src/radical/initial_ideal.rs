@@ -15,13 +15,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use dashu_int::IBig;
 
-use super::cover::{Cover, Solutions};
 use crate::ideal::Basis;
 use crate::numeric::exact::{Modular, Ring};
 use crate::poly::algebra::{Extension, RealRoot, factor, real_roots};
 use crate::poly::{Monomial, Poly};
-use crate::prime::{Compositum, Points, Prime, sliced_in, vanishing_ideal};
+use crate::prime::{Compositum, PrimeIdeal, Rur, sliced_in, vanishing_ideal};
 use crate::run::{Control, Error, Result, cost};
+use crate::search::{Cover, Solutions};
 
 /// The number of primes of 62 bits that must agree, as for every modular result.
 const PRIMES: usize = 2;
@@ -35,10 +35,10 @@ pub(super) enum Confirmation {
     OutOfReach,
 }
 
-/// Real points that are conjugate over ℚ.
+/// Real points among a set that is defined over ℚ.
 struct Conjugates<'a> {
-    points: &'a Points,
-    /// Their irreducible factor of the points' polynomial.
+    points: &'a Rur,
+    /// That set's factor of the points' polynomial.
     factor: Vec<IBig>,
     /// Each point, with the place in K of its value of each adjoined variable.
     roots: Vec<(RealRoot, Vec<usize>)>,
@@ -49,7 +49,7 @@ struct OverField<'a> {
     variables: usize,
     field: Compositum,
     /// Each with the place of its θ in K, unless all its conjugates are real.
-    varieties: Vec<(&'a Prime, Option<usize>)>,
+    varieties: Vec<(&'a PrimeIdeal, Option<usize>)>,
     finite: Vec<Conjugates<'a>>,
     /// The variables whose values at the points are in K.
     adjoined: Vec<usize>,
@@ -57,8 +57,8 @@ struct OverField<'a> {
     powers: Vec<Monomial>,
 }
 
-/// The value of one variable at each point in turn, with its minimal polynomial.
-type Values = Vec<(Vec<IBig>, RealRoot)>;
+/// The value of one variable at each point in turn, with the least polynomial of its values on that set.
+type CoordinateValues = Vec<(Vec<IBig>, RealRoot)>;
 
 /// Whether these are the leading monomials of the cover's ideal, given that floating point has found the monomials
 /// outside their ideal to be independent.
@@ -79,17 +79,20 @@ pub(super) fn confirm(
     let Some(mut state) = OverField::new(cover, variables, control)? else {
         return Ok(Confirmation::OutOfReach);
     };
-    let mut confirmation = state.compare(leads, control)?;
-    if confirmation != Confirmation::OutOfReach {
-        return Ok(confirmation);
-    }
-    let values = (0..variables).map(|i| Ok((i, state.values(i, control)?)));
-    let mut values: Vec<(usize, Values)> = values.collect::<Result<_>>()?;
-    if state.varieties.is_empty() {
-        let distinct =
-            |list: &Values| BTreeSet::from_iter(list.iter().map(|(f, root)| (f, root.name()))).len();
-        state.powers = values.iter().map(|(i, list)| Monomial::power(*i, distinct(list) as u32)).collect();
-        confirmation = state.compare(leads, control)?;
+    let (mut confirmation, mut values) = (Confirmation::OutOfReach, Vec::<(usize, CoordinateValues)>::new());
+    // Factoring can take longer than all the rest, and most answers need none.
+    for factored in [false, true] {
+        if factored && confirmation == Confirmation::OutOfReach {
+            state.split_into_orbits(control)?;
+        }
+        if confirmation == Confirmation::OutOfReach {
+            confirmation = state.compare(leads, control)?;
+        }
+        if confirmation == Confirmation::OutOfReach {
+            values = (0..variables).map(|i| Ok((i, state.values(i, control)?))).collect::<Result<_>>()?;
+            state.bound_degrees(&values);
+            confirmation = state.compare(leads, control)?;
+        }
     }
     values.sort_by_key(|(_, list)| list.iter().map(|(minimal, _)| minimal.len()).max());
     for (variable, list) in &values {
@@ -141,16 +144,34 @@ impl<'a> OverField<'a> {
             }
         }
         for Solutions { points, roots } in &cover.finite {
-            for factor in factor(&points.minimal, control)? {
-                let own = roots.iter().filter(|root| root.is_root_of(&factor));
-                let roots = Vec::from_iter(own.map(|root| (root.clone(), Vec::new())));
-                finite.extend((!roots.is_empty()).then_some(Conjugates { points, factor, roots }));
-            }
+            let roots = roots.iter().map(|root| (root.clone(), Vec::new())).collect();
+            finite.push(Conjugates { points, factor: points.eliminant.clone(), roots });
         }
         Ok(Some(Self { variables, field, varieties, finite, adjoined: Vec::new(), powers: Vec::new() }))
     }
 
-    fn values(&mut self, variable: usize, control: &Control) -> Result<Values> {
+    /// Gives each set of points an irreducible polynomial.
+    fn split_into_orbits(&mut self, control: &Control) -> Result<()> {
+        for Conjugates { points, factor: whole, mut roots } in std::mem::take(&mut self.finite) {
+            for factor in factor(&whole, control)? {
+                let roots = Vec::from_iter(roots.extract_if(.., |(root, _)| root.is_root_of(&factor)));
+                self.finite.extend((!roots.is_empty()).then_some(Conjugates { points, factor, roots }));
+            }
+        }
+        Ok(())
+    }
+
+    /// On a finite set, a variable with at most r values satisfies an equation of degree r.
+    fn bound_degrees(&mut self, values: &[(usize, CoordinateValues)]) {
+        let distinct = |list: &CoordinateValues| {
+            BTreeSet::from_iter(list.iter().map(|(f, root)| (f, root.name()))).len()
+        };
+        if self.varieties.is_empty() {
+            self.powers = values.iter().map(|(i, list)| Monomial::power(*i, distinct(list) as u32)).collect();
+        }
+    }
+
+    fn values(&mut self, variable: usize, control: &Control) -> Result<CoordinateValues> {
         let mut values = Vec::new();
         for set in &mut self.finite {
             let minimal = set.points.coordinate_polynomial(&set.factor, variable, control)?;
@@ -165,7 +186,7 @@ impl<'a> OverField<'a> {
     }
 
     /// Puts a variable's values into K, for the sets that lack a conjugate. False if K would be too large.
-    fn adjoin(&mut self, variable: usize, values: &Values, control: &Control) -> Result<bool> {
+    fn adjoin(&mut self, variable: usize, values: &CoordinateValues, control: &Control) -> Result<bool> {
         let (mut field, mut places) = (self.field.clone(), Vec::new());
         let owners = self.finite.iter().flat_map(|set| std::iter::repeat_n(set, set.roots.len()));
         for (_, (minimal, value)) in owners.zip(values).filter(|(set, _)| set.is_partial()) {
@@ -243,7 +264,7 @@ impl Conjugates<'_> {
 
 /// The basis of the component at a value of θ, or without one, of all the conjugates.
 fn component_image(
-    prime: &Prime,
+    prime: &PrimeIdeal,
     theta: Option<u64>,
     field: &Modular,
     control: &Control,

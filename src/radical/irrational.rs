@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::RealRadical;
 use super::initial_ideal::Confirmation;
-use super::part::{Part, are_close, bits_for, rounded};
+use super::unrounded::{UnroundedComponent, are_close, bits_for, rounded};
 use crate::ideal::{Basis, Hilbert, interpolate};
 use crate::numeric::exact::{Approximate, Rationals, Ring};
 use crate::numeric::{BigFloat, Real};
@@ -32,7 +32,7 @@ impl RoundedBasis {
 /// The basis in the first `variables` variables to `digits` digits, from the components at any precision. They solve
 /// the system, and their exact numbers have about `height` bits.
 pub(super) fn intersect(
-    mut parts: impl FnMut(usize) -> Result<Vec<Part>>,
+    mut parts: impl FnMut(usize) -> Result<Vec<UnroundedComponent>>,
     mut confirm: impl FnMut(&[Monomial]) -> Result<Confirmation>,
     (system, height): (&System, usize),
     (variables, digits): (usize, usize),
@@ -79,10 +79,10 @@ pub(super) fn intersect(
 }
 
 /// The most bits that cancel in showing an isolated point to lie off a larger component.
-fn separation(parts: &[Part], bits: usize, control: &Control) -> Result<usize> {
+fn separation(parts: &[UnroundedComponent], bits: usize, control: &Control) -> Result<usize> {
     let mut worst = 0;
     for larger in parts.iter().filter(|part| part.dimension > 0) {
-        for Part { point, .. } in parts.iter().filter(|part| part.dimension == 0) {
+        for UnroundedComponent { point, .. } in parts.iter().filter(|part| part.dimension == 0) {
             let mut least = bits;
             for g in &larger.equations {
                 if least > worst.max(bits_for(0)) {
@@ -97,9 +97,9 @@ fn separation(parts: &[Part], bits: usize, control: &Control) -> Result<usize> {
 }
 
 /// The most bits by which one term of an equation is below another, at a point of a part.
-fn spread(parts: &[Part], system: &System, control: &Control) -> Result<usize> {
+fn spread(parts: &[UnroundedComponent], system: &System, control: &Control) -> Result<usize> {
     let mut worst = 0f32;
-    for Part { point, .. } in parts {
+    for UnroundedComponent { point, .. } in parts {
         let logarithms: Vec<f32> = point.iter().map(EstimatedLog2::log2_est).collect();
         for f in system.equations.iter().filter(|f| f.width() <= point.len()) {
             control.spend(cost::lookups(2 * f.len()))?;
@@ -122,15 +122,15 @@ fn cancelled_bits(g: &Poly, point: &[RBig]) -> usize {
 
 /// The ideal of the union of the parts. `None` if the precision shows too low.
 fn intersection(
-    parts: &[Part],
+    parts: &[UnroundedComponent],
     variables: usize,
     field: &Approximate,
     control: &Control,
 ) -> Result<Option<Vec<Poly>>> {
-    let (points, mut varieties): (Vec<&Part>, Vec<&Part>) =
+    let (points, mut varieties): (Vec<&UnroundedComponent>, Vec<&UnroundedComponent>) =
         parts.iter().partition(|part| part.dimension == 0);
     varieties.sort_by_key(|part| std::cmp::Reverse(part.dimension));
-    let ideal = |part: &Part| {
+    let ideal = |part: &UnroundedComponent| {
         Basis::from_reduced(part.equations.iter().map(|g| g.approximate::<BigFloat>(field.bits)).collect())
     };
     let mut ideals: Vec<_> =
@@ -152,7 +152,7 @@ fn intersection(
 }
 
 fn ideal_of_points(
-    points: &[&Part],
+    points: &[&UnroundedComponent],
     variables: usize,
     field: &Approximate,
     control: &Control,

@@ -98,5 +98,5 @@ impl RealRadical {
 
 /// A stored result is checked only for its form, so it may hold a zero.
 fn divisors(basis: &[Polynomial]) -> Basis {
-    Basis::from_reduced(basis.iter().filter(|g| !g.is_zero()).map(|g| g.0.monic()).collect())
+    Basis::from_unchecked(basis.iter().filter(|g| !g.is_zero()).map(|g| g.0.monic()).collect())
 }

@@ -1,24 +1,19 @@
-//! The main loop and its results.
+//! The answer: what the search found, written out as components and a basis, with its certificate and its reports.
 
 mod answer;
 mod assemble;
 mod constants;
-mod cover;
-mod enclosed;
 mod fields;
 mod initial_ideal;
 mod irrational;
 mod membership;
 mod over_rationals;
 mod paper;
-mod part;
-mod piece;
 mod proof;
 mod report;
 mod samples;
-mod search;
 mod solve;
-mod strategy;
+mod unrounded;
 
 pub use answer::*;
 pub use report::Language;

@@ -1,19 +1,19 @@
 //! The answer over ℚ: each real component together with its conjugates.
 
 use super::Component;
-use super::assemble::Answer;
-use super::cover::{Cover, Solutions};
-use super::part::{Part, bits_for};
+use super::assemble::Components;
+use super::unrounded::{UnroundedComponent, bits_for};
 use crate::ideal::Basis;
 use crate::poly::Polynomial;
 use crate::poly::algebra::factor;
-use crate::prime::Points;
+use crate::prime::Rur;
 use crate::run::{Control, Result};
+use crate::search::{Cover, Solutions};
 
 /// The maximal ℚ-irreducible varieties that hold a real component.
-pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) -> Result<Answer> {
+pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) -> Result<Components> {
     let (bits, mut parts) = (bits_for(digits), Vec::new());
-    let part = |dimension, degree, equations, point| Part {
+    let part = |dimension, degree, equations, point| UnroundedComponent {
         dimension,
         degree,
         equations,
@@ -35,19 +35,14 @@ pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) ->
         ));
     }
     for Solutions { points, roots } in &mut cover.finite {
-        for orbit in factor(&points.minimal, control)? {
+        for orbit in factor(&points.eliminant, control)? {
             let Some(root) = roots.iter_mut().find(|root| root.is_root_of(&orbit)) else { continue };
             let (degree, point) = (orbit.len() - 1, points.coordinates(root, bits, control)?);
-            parts.push(part(
-                0,
-                degree,
-                Points::ideal_of(&[(points, orbit)], control)?.into_elements(),
-                point,
-            ));
+            parts.push(part(0, degree, Rur::ideal_of(&[(points, orbit)], control)?.into_elements(), point));
         }
     }
     parts.sort_by_key(|part| std::cmp::Reverse(part.dimension));
-    let mut maximal: Vec<Part> = Vec::new();
+    let mut maximal: Vec<UnroundedComponent> = Vec::new();
     'parts: for part in parts {
         let ideal = Basis::from_reduced(part.equations.clone());
         for larger in &maximal {
@@ -57,7 +52,7 @@ pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) ->
         }
         maximal.push(part);
     }
-    Ok(Answer { components: Part::components(maximal, digits), fields: Vec::new(), digits })
+    Ok(Components { components: UnroundedComponent::components(maximal, digits), fields: Vec::new(), digits })
 }
 
 pub(super) fn basis(components: &[Component], control: &Control) -> Result<Vec<Polynomial>> {

@@ -8,8 +8,8 @@ use super::{Component, RealRadical, Status, real_radical};
 use crate::ideal::Basis;
 use crate::numeric::Real;
 use crate::numeric::dense::Matrix;
-use crate::poly::{Poly, Polynomial, Problem, System};
-use crate::prime::{Prime, singular_equations};
+use crate::poly::{Condition, Poly, Polynomial, Problem, System};
+use crate::prime::{PrimeIdeal, singular_equations};
 use crate::run::{Control, DOUBLE_BITS, Error, Options, Over, Phase, Result};
 use crate::variety::{Stratum, sample};
 
@@ -69,8 +69,7 @@ pub fn samples(
 /// A small component far from the origin cancels about as many digits as the coefficients have. There is room for
 /// that twice, at less than a third of a digit for each bit.
 fn working_digits(system: &System) -> usize {
-    let constraints = system.equations.iter().chain(&system.inequalities);
-    let height = constraints.map(|p| p.primitive().to_rational().height()).max().unwrap_or(0);
+    let height = system.polynomials().map(|p| p.primitive().to_rational().height()).max().unwrap_or(0);
     (DIGITS + 2 * height / 3).min(MAX_DIGITS)
 }
 
@@ -96,13 +95,15 @@ fn with_constants(problem: &Problem, digits: usize, control: &Control) -> Result
     }
     let values = problem.constant_values(4 * digits, control)?.into_iter().map(Poly::constant);
     let images: Vec<Poly> = (0..variables).map(Poly::variable).chain(values).collect();
-    let put_in = |list: &[Poly]| {
-        let varying =
-            list.iter().filter(|p| Poly::support(std::slice::from_ref(*p)).iter().any(|&i| i < variables));
-        varying.map(|p| p.compose(&images, control)).collect::<Result<Vec<_>>>()
-    };
-    let (inequalities, nonzero) = (put_in(&pinned.inequalities)?, put_in(&pinned.nonzero)?);
-    Ok(System { variables, inequalities, nonzero, ..System::default() })
+    let is_varying =
+        |c: &&Condition| Poly::support(std::slice::from_ref(&c.polynomial)).iter().any(|&i| i < variables);
+    let put_in =
+        |c: &Condition| Ok(Condition { polynomial: c.polynomial.compose(&images, control)?, signs: c.signs });
+    Ok(System::new(
+        variables,
+        Vec::new(),
+        pinned.conditions.iter().filter(is_varying).map(put_in).collect::<Result<_>>()?,
+    ))
 }
 
 /// A component, then the smaller varieties in it that can hold a thin part.
@@ -129,8 +130,9 @@ fn stratify(strata: &mut Vec<Stratum>, system: &System, control: &Control) -> Re
             continue;
         }
         let (own, dimension) = (own.clone(), *dimension);
-        let prime = Prime::absolute(Basis::from_reduced(own.equations.clone()), own.variables, control)?;
-        let boundaries = own.inequalities.iter().map(|g| vec![g.clone()]);
+        let prime =
+            PrimeIdeal::absolute(Basis::from_unchecked(own.equations.clone()), own.variables, control)?;
+        let boundaries = own.inequalities().into_iter().map(|g| vec![g]);
         for more in [singular_equations(&prime, control)?].into_iter().chain(boundaries) {
             let equations = [own.equations.clone(), more].concat();
             let answer = solve(&System { equations, written: Vec::new(), ..system.clone() }, control)?;
@@ -148,8 +150,10 @@ fn stratify(strata: &mut Vec<Stratum>, system: &System, control: &Control) -> Re
 /// Whether the constraints that vanish on a part of a component have independent gradients there. Then the
 /// part is only the edge of a thick one.
 fn is_plain_boundary(part: &Stratum, whole: &Stratum) -> bool {
-    let System { variables, equations, inequalities, .. } = &whole.system;
-    let active: Vec<&Poly> = inequalities.iter().filter(|g| !part.system.inequalities.contains(g)).collect();
+    let System { variables, equations, conditions, .. } = &whole.system;
+    let active = Vec::from_iter(
+        conditions.iter().filter(|c| !part.system.conditions.contains(c)).map(|c| &c.polynomial),
+    );
     let rank = variables - whole.dimension + active.len();
     let normal = |p: &Poly| {
         let entry = |p: Poly| match relative_value(&p, &part.point) > NEGLIGIBLE {
@@ -174,19 +178,19 @@ fn stratum(component: &Component, digits: usize, system: &System, control: &Cont
         return Err(Error::invalid("a component does not fit the problem's variables"));
     }
     let error = if component.exact { 0.0 } else { 0.1f64.powi(digits.min(MAX_DIGITS) as i32 - 1) };
-    let ideal = Basis::from_reduced(equations.clone());
-    let mut inequalities = Vec::new();
-    for g in &system.inequalities {
+    let ideal = Basis::from_unchecked(equations.clone());
+    let mut conditions = Vec::new();
+    for condition @ Condition { polynomial: g, .. } in &system.conditions {
         let vanishes = match component.exact {
+            _ if condition.excludes_zero() => false,
             true => ideal.contains(std::slice::from_ref(g), control)?,
             false => relative_value(g, &point) <= ROUNDING_UNITS * error,
         };
         if !vanishes {
-            inequalities.push(g.clone());
+            conditions.push(condition.clone());
         }
     }
-    let system =
-        System { variables, equations, inequalities, nonzero: system.nonzero.clone(), ..System::default() };
+    let system = System::new(variables, equations, conditions);
     Ok(Stratum { system, dimension, point, error, edge: false })
 }
 

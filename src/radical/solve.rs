@@ -1,19 +1,18 @@
 //! The whole job: search, assemble, certify, and say what stopped an undecided run.
 
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use super::assemble::{self, Answer};
-use super::cover::Cover;
-use super::enclosed::{self, Enclosed};
+use super::assemble::{self, Components};
 use super::initial_ideal::{Confirmation, confirm, generic_leads};
-use super::part::rounded;
-use super::search::Search;
+use super::unrounded::{UnroundedComponent, rounded};
 use super::{RealRadical, constants, irrational, over_rationals, paper, proof};
 use crate::ideal::{Basis, Learned};
 use crate::poly::{Monomial, Poly, Polynomial, Problem, System};
-use crate::run::schedule::{self, budget};
-use crate::run::{Contender, Control, Error, Method, Options, Over, Phase, Result, portfolio};
+use crate::run::schedule::budget;
+use crate::run::{Control, Error, Method, Options, Over, Phase, Result};
+use crate::search::Cover;
+use crate::search::Search;
+use crate::search::SolutionEnclosures;
 
 /// The time that a stopped run takes to write out the components that it has.
 const GRACE: Duration = Duration::from_millis(400);
@@ -53,7 +52,11 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
         (options.basis, options.over, crate::text::rounded::warnings(problem, &control));
 
     let mut search = Search::new(&system);
-    let outcome = match find(&mut search, &system, result.variables.names().len(), &control) {
+    let found = match options.exact || options.over != Over::Reals {
+        true => search.run(&control).map(|()| None),
+        false => search.run_or_enclose(&system, options.basis, &control),
+    };
+    let outcome = match found {
         Ok(None) => complete(&mut result, &mut search, &system, &control),
         Ok(Some(points)) => complete_enclosed(&mut result, points, &mut search, &system, &control),
         Err(error) => {
@@ -84,46 +87,22 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
 }
 
 /// The components, or the error that stopped the run.
-pub(super) fn solve(system: &System, control: &Control) -> Result<Answer> {
+pub(super) fn solve(system: &System, control: &Control) -> Result<Components> {
     let mut search = Search::new(system);
     search.run(control)?;
     let digits = assemble::digits_for_signs(&mut search.cover, system, control)?;
     assemble::components(&mut search.cover, digits, None, control)
 }
 
-/// Runs the search, beside proved numerical roots where those can give the answer. Gives them if they come first.
-fn find(
-    search: &mut Search,
-    system: &System,
-    variables: usize,
-    control: &Control,
-) -> Result<Option<Enclosed>> {
-    let Options { exact, over, basis, .. } = control.options;
-    if exact || over != Over::Reals || system.variables != variables || !enclosed::applies(system) {
-        return search.run(control).map(|()| None);
-    }
-    let search = Mutex::new(search);
-    let exactly = |control: &Control| {
-        search.lock().unwrap_or_else(PoisonError::into_inner).run(control).map(|()| Some(None))
-    };
-    let numerically = |control: &Control| {
-        let Some(mut points) = enclosed::solve(system, control)? else { return Ok(None) };
-        let suffices = !basis || points.is_everything() || points.is_irrational(control)?;
-        Ok(suffices.then_some(Some(points)))
-    };
-    let exactly = Contender::new(enclosed::exact_schedule(system), exactly);
-    portfolio(&[exactly, Contender::new(schedule::CERTIFIED_ROOTS, numerically)], control)
-}
-
 fn complete_enclosed(
     result: &mut RealRadical,
-    mut points: Enclosed,
+    mut points: SolutionEnclosures,
     search: &mut Search,
     system: &System,
     control: &Control,
 ) -> Result<()> {
-    let parts = |bits| Ok((points.parts(bits, control)?, Vec::new()));
-    Answer { components: result.components, digits: result.digits, .. } =
+    let parts = |bits| Ok((enclosed_parts(&mut points, bits, control)?, Vec::new()));
+    Components { components: result.components, digits: result.digits, .. } =
         assemble::apart(parts, result.digits, control)?;
     result.exact = result.components.iter().all(|component| component.exact);
     if !result.has_basis {
@@ -148,9 +127,21 @@ fn complete_enclosed(
             false => Ok(control.within(budget::INITIAL_IDEAL, exactly)?.unwrap_or(Confirmation::OutOfReach)),
         }
     };
-    let parts = |bits| points.parts(bits, control);
+    let parts = |bits| enclosed_parts(&mut points, bits, control);
     irrational::intersect(parts, confirm, (system, 0), (variables, result.digits), control)?.put_in(result);
     Ok(())
+}
+
+fn enclosed_parts(
+    points: &mut SolutionEnclosures,
+    bits: usize,
+    control: &Control,
+) -> Result<Vec<UnroundedComponent>> {
+    Ok(points
+        .points(bits, control)?
+        .into_iter()
+        .map(|(point, exact)| UnroundedComponent::point(point, exact))
+        .collect())
 }
 
 /// Writes out the components of the cover, and then their intersection.
@@ -183,18 +174,18 @@ fn components(
         .then(|| constants::project(cover, variables, system.variables, control));
     let with_constants = projected.transpose()?.map(|projected| std::mem::replace(cover, projected));
     let names = control.options.exact.then_some(&result.variables);
-    Answer { components: result.components, fields: result.fields, digits: result.digits } = match result.over
-    {
-        Over::Reals => assemble::components(cover, digits, names, control)?,
-        Over::Rationals => over_rationals::components(cover, digits, control)?,
-    };
+    Components { components: result.components, fields: result.fields, digits: result.digits } =
+        match result.over {
+            Over::Reals => assemble::components(cover, digits, names, control)?,
+            Over::Rationals => over_rationals::components(cover, digits, control)?,
+        };
     Ok(with_constants)
 }
 
 /// The components of a stopped search. Those that a pending piece might hold go to `partial`.
 fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, control: &Control) -> Result<()> {
     components(result, search, system, control)?;
-    let pending: Vec<_> = search.pending.iter().map(|piece| (piece.dimension(), piece.known())).collect();
+    let pending: Vec<_> = search.pending().map(|piece| (piece.dimension(), piece.known())).collect();
     for component in std::mem::take(&mut result.components) {
         let may_hold = |(dimension, equations): &(usize, Vec<Poly>)| {
             // Out of time, the component goes to `partial`, which claims less.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rand::{RngExt, SeedableRng};
 
-use super::resident::Growth;
+use super::resident::ResidentGrowth;
 use super::threads::Workers;
 use super::turn::Turn;
 use super::{Error, Fingerprint, Input, Options, Phase, Priority, Progress, Result};
@@ -50,7 +50,7 @@ struct Call {
     pool: OnceLock<Option<Workers>>,
     threads_refused: AtomicBool,
     /// Set where the caller chose a memory limit, with the time of the next look.
-    growth: Option<(Growth, Mutex<Instant>)>,
+    growth: Option<(ResidentGrowth, Mutex<Instant>)>,
     /// The work and the wins of each strategy, if someone listens.
     tally: Mutex<BTreeMap<&'static str, (u64, usize)>>,
 }
@@ -83,7 +83,7 @@ impl Control {
             threads_refused: AtomicBool::new(false),
             growth: options
                 .watch_memory
-                .then(Growth::watch)
+                .then(ResidentGrowth::watch)
                 .flatten()
                 .map(|growth| (growth, Mutex::new(now))),
             tally: Mutex::default(),
@@ -201,11 +201,6 @@ impl Control {
         change(outer).and(outcome)
     }
 
-    /// [`Control::with_priority`] by number.
-    pub fn hastened<T>(&self, haste: u64, step: impl FnOnce() -> Result<T>) -> Result<T> {
-        self.with_priority(Priority(haste), step)
-    }
-
     /// Runs a strategy, and adds its work, and its win if it has an answer, to the tally of its name.
     pub fn counted<T>(
         &self,
@@ -279,7 +274,7 @@ impl Control {
     }
 
     /// The worker threads, started on first use. `None` when the work is to stay on this thread.
-    pub fn pool(&self) -> Option<&rayon::ThreadPool> {
+    pub(super) fn pool(&self) -> Option<&rayon::ThreadPool> {
         self.call.pool.get_or_init(|| Workers::start(self.options.threads)).as_ref().map(Workers::pool)
     }
 

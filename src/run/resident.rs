@@ -6,11 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 static WATCHED: AtomicUsize = AtomicUsize::new(0);
 
 /// Measures how far the process has grown since a call began.
-pub(super) struct Growth {
+pub(super) struct ResidentGrowth {
     start: usize,
 }
 
-impl Growth {
+impl ResidentGrowth {
     /// `None` where the system does not tell.
     pub fn watch() -> Option<Self> {
         let start = resident_bytes()?;
@@ -24,7 +24,7 @@ impl Growth {
     }
 }
 
-impl Drop for Growth {
+impl Drop for ResidentGrowth {
     fn drop(&mut self) {
         WATCHED.fetch_sub(1, Relaxed);
     }

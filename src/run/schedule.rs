@@ -95,7 +95,7 @@ pub(crate) mod budget {
     /// The decomposition of one subsystem.
     pub const SUBSYSTEM: u64 = 40 * M;
     /// The exact test of the leading monomials of an irrational basis.
-    pub const INITIAL_IDEAL: u64 = 2000 * M;
+    pub const INITIAL_IDEAL: u64 = 100 * M;
     /// A long sum of squares, for each of its terms. A chain needs a part of this, and a dense relaxation far more.
     pub const LONG_SUM_TERM: u64 = 4 * M;
 }

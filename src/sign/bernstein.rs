@@ -6,9 +6,9 @@
 
 use dashu_ratio::RBig;
 
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::interval::Interval;
-use crate::poly::Poly;
+use crate::poly::{Condition, Poly, Signs};
 use crate::run::{Control, DOUBLE_BITS, Result, cost};
 
 /// The most coefficients in all. A search keeps one copy for each level.

@@ -4,10 +4,10 @@
 use dashu_ratio::RBig;
 
 use super::bernstein::bisection_refutes;
-use super::conjunction::{Condition, Conjunction, Signs, Verdict};
+use super::conjunction::{Conjunction, Satisfiability};
 use super::interval::Interval;
 use super::propagation::{Network, monomial_range};
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Condition, Monomial, Poly, Signs};
 use crate::run::{Control, Result, cost};
 
 /// Rounds of propagation in each box. After these, a split gains more.
@@ -102,13 +102,13 @@ fn cut(range: Interval) -> f64 {
 }
 
 /// Splits boxes until none is left, the centre of one is a solution, or one is too small to tell.
-pub(crate) fn branch_and_bound(conjunction: &Conjunction, control: &Control) -> Result<Verdict> {
+pub(crate) fn branch_and_bound(conjunction: &Conjunction, control: &Control) -> Result<Satisfiability> {
     let (network, variables, support) =
         (Network::new(conjunction, control)?, conjunction.variables, conjunction.support());
     let conditions: Vec<Smooth> = conjunction.conditions().iter().map(Smooth::new).collect();
-    let Some(ranges) = network.ranges(control)? else { return Ok(Verdict::Empty) };
+    let Some(ranges) = network.ranges(control)? else { return Ok(Satisfiability::Empty) };
     if bisection_refutes(conjunction, &ranges, control)? {
-        return Ok(Verdict::Empty);
+        return Ok(Satisfiability::Empty);
     }
     let mut pending = vec![(ranges, vec![0; variables])];
     'boxes: while let Some((ranges, mut splits)) = pending.pop() {
@@ -121,7 +121,7 @@ pub(crate) fn branch_and_bound(conjunction: &Conjunction, control: &Control) -> 
             }
         }
         if let Some(point) = solution(&conditions, sides, control)? {
-            return Ok(Verdict::Point(point));
+            return Ok(Satisfiability::Point(point));
         }
         // No variable may lag far behind, since two conditions can conflict in one that neither blames.
         let urgency = |i: usize| (blame[i] + 0.1) / f64::from(1 + splits[i]);
@@ -131,7 +131,9 @@ pub(crate) fn branch_and_bound(conjunction: &Conjunction, control: &Control) -> 
             .filter(|&i| sides[i].low() < cut(sides[i]) && cut(sides[i]) < sides[i].high());
         let chosen = wide.max_by(|&i, &j| urgency(i).total_cmp(&urgency(j)));
         let depth = splits.iter().sum::<u32>() as usize;
-        let Some(i) = chosen.filter(|_| depth < DEPTH * support.len()) else { return Ok(Verdict::Unknown) };
+        let Some(i) = chosen.filter(|_| depth < DEPTH * support.len()) else {
+            return Ok(Satisfiability::Unknown);
+        };
         splits[i] += 1;
         for half in sides[i].split(cut(sides[i])) {
             let mut part = ranges.clone();
@@ -139,7 +141,7 @@ pub(crate) fn branch_and_bound(conjunction: &Conjunction, control: &Control) -> 
             pending.push((part, splits.clone()));
         }
     }
-    Ok(Verdict::Empty)
+    Ok(Satisfiability::Empty)
 }
 
 /// The centre of a box, if it is proved to be a solution.

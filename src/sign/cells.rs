@@ -10,11 +10,11 @@ use std::ops::ControlFlow;
 
 use dashu_ratio::RBig;
 
-use super::conjunction::{Condition, Conjunction};
+use super::conjunction::Conjunction;
 use super::line::{Cut, Line};
-use super::walls::{Numbers, Walls};
+use super::projection::{FactorSet, ProjectionFactors};
 use crate::poly::algebra::square_free_part;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Condition, Monomial, Poly};
 use crate::run::{Control, Generator, Result, cost};
 
 /// How a covering ended.
@@ -35,7 +35,7 @@ pub(super) fn cover(
 ) -> Result<Covering> {
     let mut cells = Cells {
         conditions: conjunction.conditions(),
-        walls: Walls::new(variables),
+        factors: ProjectionFactors::new(variables),
         point: vec![RBig::ZERO; conjunction.variables],
         core: BTreeSet::new(),
         generator: control.generator(),
@@ -46,7 +46,7 @@ pub(super) fn cover(
         match cells.above(0)? {
             Lifted::Stopped => return Ok(Covering::Stopped(cells.point)),
             Lifted::Excluded(_) => return Ok(Covering::Whole(cells.core)),
-            Lifted::OnAWall => {}
+            Lifted::OnABoundary => {}
         }
     }
 }
@@ -67,15 +67,15 @@ pub(super) fn ordered(mut variables: Vec<usize>, polynomials: &[&Poly]) -> Vec<u
 /// What lies above a sample of the first variables.
 enum Lifted {
     Stopped,
-    /// Nothing, and so for the whole cell that these walls leave around the sample.
-    Excluded(Numbers),
-    /// The sample lies on a wall, by bad luck, and so tells nothing of a cell.
-    OnAWall,
+    /// Nothing, and so for the whole cell that these factors leave around the sample.
+    Excluded(FactorSet),
+    /// The sample is a zero of a factor, by bad luck, and so tells nothing of a cell.
+    OnABoundary,
 }
 
-/// An interval without solutions: its walls, and the labels of the cuts at its finite ends.
+/// An interval without solutions: its factors, and the labels of the cuts at its finite ends.
 struct Sector {
-    walls: Numbers,
+    factors: FactorSet,
     ends: [Option<(usize, usize)>; 2],
 }
 
@@ -91,7 +91,7 @@ type Visitor<'a> = dyn FnMut(&[RBig]) -> Result<ControlFlow<(), Vec<Poly>>> + 'a
 
 struct Cells<'a> {
     conditions: &'a [Condition],
-    walls: Walls<'a>,
+    factors: ProjectionFactors<'a>,
     point: Vec<RBig>,
     core: BTreeSet<usize>,
     generator: Generator,
@@ -105,27 +105,27 @@ impl Cells<'_> {
         let control = self.control;
         if let Some(k) = self.broken(level)? {
             self.core.insert(k);
-            return self.walls.of(&self.conditions[k].polynomial, control).map(Lifted::Excluded);
+            return self.factors.of(&self.conditions[k].polynomial, control).map(Lifted::Excluded);
         }
-        if level < self.walls.variables.len() {
+        if level < self.factors.variables.len() {
             return self.cover_line(level);
         }
         let ControlFlow::Continue(polynomials) = (self.visit)(&self.point)? else {
             return Ok(Lifted::Stopped);
         };
-        let mut walls = Numbers::new();
+        let mut factors = FactorSet::new();
         for p in &polynomials {
-            walls.extend(self.walls.of(p, control)?);
+            factors.extend(self.factors.of(p, control)?);
         }
-        Ok(Lifted::Excluded(walls))
+        Ok(Lifted::Excluded(factors))
     }
 
     /// The simplest condition that the latest coordinate breaks.
     fn broken(&self, level: usize) -> Result<Option<usize>> {
         let mut broken = Vec::new();
         for (k, condition @ Condition { polynomial, .. }) in self.conditions.iter().enumerate() {
-            self.control.spend(cost::lookups(polynomial.len() * self.walls.variables.len()))?;
-            if self.walls.level(polynomial) == level.checked_sub(1) {
+            self.control.spend(cost::lookups(polynomial.len() * self.factors.variables.len()))?;
+            if self.factors.level(polynomial) == level.checked_sub(1) {
                 self.control.spend(cost::fractions(polynomial.len(), 16 * polynomial.degree()))?;
                 if !condition.holds_at(&self.point) {
                     broken.push((polynomial.degree(), polynomial.len(), k));
@@ -137,8 +137,8 @@ impl Cells<'_> {
 
     /// Samples one variable until sectors cover its line.
     fn cover_line(&mut self, level: usize) -> Result<Lifted> {
-        let (control, variable) = (self.control, self.walls.variables[level]);
-        let (mut line, mut drawn, mut sectors) = (Line::default(), Numbers::new(), Vec::new());
+        let (control, variable) = (self.control, self.factors.variables[level]);
+        let (mut line, mut drawn, mut sectors) = (Line::default(), FactorSet::new(), Vec::new());
         loop {
             control.spend(cost::lookups((1 + sectors.len()) * (1 + line.cuts.len())))?;
             let (first, last) = match chain(&sectors, &line) {
@@ -146,49 +146,49 @@ impl Cells<'_> {
                 Err(uncovered) => uncovered,
             };
             self.point[variable] = line.sample(first, last, &mut self.generator, control)?;
-            let walls = match self.above(level + 1)? {
-                Lifted::Excluded(walls) => walls,
+            let factors = match self.above(level + 1)? {
+                Lifted::Excluded(factors) => factors,
                 end => return Ok(end),
             };
-            for &number in walls.iter().filter(|&&number| self.walls.all[number].1 == Some(level)) {
-                let wall = &self.walls.all[number].0;
-                let slice = slice(wall, variable, &self.point, control)?;
+            for &number in factors.iter().filter(|&&number| self.factors.all[number].1 == Some(level)) {
+                let factor = &self.factors.all[number].0;
+                let slice = slice(factor, variable, &self.point, control)?;
                 if slice.evaluate(&self.point).is_zero() {
-                    return Ok(Lifted::OnAWall);
+                    return Ok(Lifted::OnABoundary);
                 }
                 if drawn.insert(number)
-                    && (square_free_part(&slice, control)?.degree() < wall.degree_in(variable)
+                    && (square_free_part(&slice, control)?.degree() < factor.degree_in(variable)
                         || !line.cut(number, &slice, control)?)
                 {
-                    return Ok(Lifted::OnAWall);
+                    return Ok(Lifted::OnABoundary);
                 }
             }
             let gap = line.gap_of(&self.point[variable], control)?;
-            let own = |cut: &&Cut| walls.contains(&cut.label.0);
+            let own = |cut: &&Cut| factors.contains(&cut.label.0);
             let ends = [line.cuts[..gap].iter().rfind(own), line.cuts[gap..].iter().find(own)];
-            sectors.push(Sector { ends: ends.map(|end| end.map(|cut| cut.label)), walls });
+            sectors.push(Sector { ends: ends.map(|end| end.map(|cut| cut.label)), factors });
         }
     }
 
     /// Walls in the earlier variables, within which the sectors of a chain keep their ends and still cover the line.
-    fn project(&mut self, chain: &[&Sector], line: &Line, level: usize) -> Result<Numbers> {
-        let (mut walls, mut pairs) = (Numbers::new(), BTreeSet::new());
+    fn project(&mut self, chain: &[&Sector], line: &Line, level: usize) -> Result<FactorSet> {
+        let (mut factors, mut pairs) = (FactorSet::new(), BTreeSet::new());
         if level == 0 {
-            return Ok(walls);
+            return Ok(factors);
         }
         let mut previous_end = None;
         for sector in chain {
-            for &number in &sector.walls {
-                if self.walls.all[number].1 == Some(level) {
+            for &number in &sector.factors {
+                if self.factors.all[number].1 == Some(level) {
                     pairs.insert((number, number));
                 } else {
-                    walls.insert(number);
+                    factors.insert(number);
                 }
             }
             let ([low, high], (first, _)) =
-                (sector.ends.map(|end| end.map(|(wall, _)| wall)), sector.gaps(line));
+                (sector.ends.map(|end| end.map(|(factor, _)| factor)), sector.gaps(line));
             for (k, cut) in
-                line.cuts.iter().enumerate().filter(|(_, cut)| sector.walls.contains(&cut.label.0))
+                line.cuts.iter().enumerate().filter(|(_, cut)| sector.factors.contains(&cut.label.0))
             {
                 pairs.extend(if k < first { low } else { high }.map(|end| (end, cut.label.0)));
             }
@@ -197,9 +197,9 @@ impl Cells<'_> {
             previous_end = high;
         }
         for (a, b) in pairs {
-            walls.extend(self.walls.meeting(a, b, self.walls.variables[level], self.control)?);
+            factors.extend(self.factors.resultant(a, b, self.factors.variables[level], self.control)?);
         }
-        Ok(walls)
+        Ok(factors)
     }
 }
 

@@ -1,117 +1,12 @@
 //! Sign conditions in one normal form: each polynomial once, with the signs that it may take.
 
-use std::ops::{BitAnd, BitOr, Mul, Neg};
-
-use dashu_base::Sign;
 use dashu_ratio::RBig;
+use rustc_hash::FxHashMap;
 
-use crate::poly::{Poly, System};
+use crate::poly::{Condition, Poly, Signs, System};
 
-/// A subset of {−, 0, +}.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Signs(u8);
-
-impl Signs {
-    pub const NONE: Self = Self(0b000);
-    pub const NEGATIVE: Self = Self(0b100);
-    pub const ZERO: Self = Self(0b010);
-    pub const POSITIVE: Self = Self(0b001);
-    pub const NONNEGATIVE: Self = Self(0b011);
-    pub const NONPOSITIVE: Self = Self(0b110);
-    pub const NONZERO: Self = Self(0b101);
-    pub const ANY: Self = Self(0b111);
-
-    pub fn of(x: &RBig) -> Self {
-        match x.sign() {
-            _ if x.is_zero() => Self::ZERO,
-            Sign::Positive => Self::POSITIVE,
-            Sign::Negative => Self::NEGATIVE,
-        }
-    }
-
-    /// Whether every one of the other signs is among these.
-    pub fn allow(self, other: Self) -> bool {
-        self & other == other
-    }
-
-    /// Whether these are the signs of `>` or `<`.
-    pub fn is_strict(self) -> bool {
-        self == Self::POSITIVE || self == Self::NEGATIVE
-    }
-
-    /// Whether these are the signs of `>=` or `<=`.
-    pub fn is_weak(self) -> bool {
-        self == Self::NONNEGATIVE || self == Self::NONPOSITIVE
-    }
-}
-
-impl BitAnd for Signs {
-    type Output = Self;
-
-    fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
-    }
-}
-
-impl BitOr for Signs {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl Neg for Signs {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self(self.0.reverse_bits() >> 5)
-    }
-}
-
-/// The signs that a product can have.
-impl Mul for Signs {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        let images = [(Self::POSITIVE, other), (Self::ZERO, Self::ZERO), (Self::NEGATIVE, -other)];
-        let possible = images.into_iter().filter(|&(sign, _)| self.allow(sign));
-        possible.map(|(_, image)| image).fold(Self::NONE, BitOr::bitor)
-    }
-}
-
-/// The claim that a polynomial has one of some signs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Condition {
-    /// It has coprime integer coefficients, the first of them positive.
-    pub polynomial: Poly,
-    pub signs: Signs,
-}
-
-impl Condition {
-    pub fn new(p: &Poly, signs: Signs) -> Self {
-        let polynomial = p.primitive().to_rational();
-        match p.lead() {
-            Some((_, c)) if c.sign() == Sign::Negative => Self { polynomial: -&polynomial, signs: -signs },
-            _ => Self { polynomial, signs },
-        }
-    }
-
-    pub fn holds_at(&self, point: &[RBig]) -> bool {
-        self.signs.allow(Signs::of(&self.polynomial.evaluate(point)))
-    }
-
-    /// The variable, if the condition compares one with a number.
-    pub fn bounded_variable(&self) -> Option<usize> {
-        let (lead, rest) = self.polynomial.terms().split_first()?;
-        (lead.0.degree() == 1 && rest.iter().all(|(m, _)| m.is_one())).then(|| lead.0.width() - 1)
-    }
-
-    /// The polynomial of an inequality, with the sign that makes it nonnegative.
-    pub fn oriented(&self) -> Poly {
-        if self.signs.allow(Signs::NEGATIVE) { -&self.polynomial } else { self.polynomial.clone() }
-    }
-}
+/// Up to this many conditions, a search through all is quicker than a table.
+const FEW: usize = 16;
 
 /// Conditions on distinct polynomials, which all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -121,32 +16,33 @@ pub(crate) struct Conjunction {
 }
 
 impl Conjunction {
+    /// From conditions in normal form.
     pub fn new(variables: usize, conditions: impl IntoIterator<Item = Condition>) -> Self {
-        let mut conjunction = Self { variables, conditions: Vec::new() };
-        conditions.into_iter().for_each(|condition| conjunction.require(condition));
+        let (mut conjunction, mut conditions) =
+            (Self { variables, conditions: Vec::new() }, conditions.into_iter());
+        conditions.by_ref().take(FEW).for_each(|condition| conjunction.require(condition));
+        let mut places = FxHashMap::default();
+        for condition in conditions.map(without_constant).filter(|condition| condition.signs != Signs::ANY) {
+            let all = &mut conjunction.conditions;
+            places.extend((places.len()..all.len()).map(|k| (all[k].polynomial.clone(), k)));
+            match places.get(&condition.polynomial) {
+                Some(&k) => all[k].signs = all[k].signs & condition.signs,
+                None => all.push(condition),
+            }
+        }
         conjunction
     }
 
     pub fn of(system: &System) -> Self {
-        let lists = [
-            (&system.equations, Signs::ZERO),
-            (&system.inequalities, Signs::NONNEGATIVE),
-            (&system.nonzero, Signs::NONZERO),
-        ];
-        let each =
-            lists.into_iter().flat_map(|(list, signs)| list.iter().map(move |p| Condition::new(p, signs)));
-        let mut all = Self::new(system.variables, each);
-        // A strict inequality may have come apart into a weak one and its nonzero factors.
-        for k in all.weak() {
-            let p = &all.conditions[k].polynomial;
-            let (common, is_nonzero) = (p.monomial_content(), |p: &Poly| !all.stated(p).allow(Signs::ZERO));
-            if common.powers().all(|(i, _)| is_nonzero(&Poly::variable(i)))
-                && (p.len() == 1 || is_nonzero(&p.without(&common)))
-            {
-                all.conditions[k].signs = all.conditions[k].signs & Signs::NONZERO;
-            }
-        }
-        all
+        Self::with_equations(system, &system.equations)
+    }
+
+    /// The conditions of a system, with these equations in place of its own.
+    pub fn with_equations(system: &System, equations: &[Poly]) -> Self {
+        let equations = equations.iter().map(|f| Condition::new(f, Signs::ZERO));
+        let conditions = system.conditions.iter().map(|c| Condition::new(&c.polynomial, c.signs));
+        let factors = system.nonzero_factors().into_iter().map(|h| Condition::new(&h, Signs::NONZERO));
+        Self::new(system.variables, equations.chain(conditions).chain(factors))
     }
 
     pub fn conditions(&self) -> &[Condition] {
@@ -166,12 +62,8 @@ impl Conjunction {
         (0..self.variables).filter(|&i| occurs[i]).collect()
     }
 
-    pub fn require(&mut self, mut condition: Condition) {
-        if condition.polynomial.degree() == 0 {
-            let holds = condition.holds_at(&[]);
-            condition =
-                Condition { polynomial: Poly::one(), signs: if holds { Signs::ANY } else { Signs::NONE } };
-        }
+    pub fn require(&mut self, condition: Condition) {
+        let condition = without_constant(condition);
         match self.conditions.iter_mut().find(|known| known.polynomial == condition.polynomial) {
             Some(known) => known.signs = known.signs & condition.signs,
             None if condition.signs == Signs::ANY => {}
@@ -253,9 +145,20 @@ impl Conjunction {
     }
 }
 
+/// A condition on a number as one on 1, which allows every sign or none.
+fn without_constant(condition: Condition) -> Condition {
+    if condition.polynomial.degree() > 0 {
+        return condition;
+    }
+    Condition {
+        polynomial: Poly::one(),
+        signs: if condition.holds_at(&[]) { Signs::ANY } else { Signs::NONE },
+    }
+}
+
 /// What a search made of a conjunction.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum Satisfiability {
     /// It is proved to have no solution.
     Empty,
     /// A solution.

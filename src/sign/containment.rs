@@ -5,20 +5,20 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::Reality;
+use super::RealityTest;
 use crate::ideal::Basis;
 use crate::numeric::exact::{Rationals, Ring};
 use crate::poly::algebra::{Extension, RealRoot, Univariates, sparse};
 use crate::poly::{Monomial, Poly};
-use crate::prime::{Points, Prime};
+use crate::prime::{PrimeIdeal, Rur};
 use crate::run::{Control, Result};
 
-impl Reality {
+impl RealityTest {
     /// Removes the real points that lie on a real component.
-    pub fn absorb_points(&self, points: &Points, roots: &mut Vec<RealRoot>, control: &Control) -> Result<()> {
+    pub fn absorb_points(&self, points: &Rur, roots: &mut Vec<RealRoot>, control: &Control) -> Result<()> {
         let on_any_conjugate = points.zeros(self.prime.ideal.elements(), control)?;
         if roots.iter().any(|root| root.is_root_of(&on_any_conjugate)) {
-            let ideal = Points::ideal_of(&[(points, on_any_conjugate)], control)?;
+            let ideal = Rur::ideal_of(&[(points, on_any_conjugate)], control)?;
             let conditions = [ideal.elements(), &self.prime.separated()].concat();
             let mut held =
                 self.held(&conditions, self.prime.variables + 1, &points.form, roots, control)?.into_iter();
@@ -53,7 +53,7 @@ impl Reality {
         values: &[RealRoot],
         control: &Control,
     ) -> Result<Vec<bool>> {
-        let zeros = Points::new(&Basis::new(conditions, None, control)?, variables, control)?;
+        let zeros = Rur::new(&Basis::new(conditions, None, control)?, variables, control)?;
         let mut held = vec![false; values.len()];
         for mut zero in zeros.real(control)? {
             if self.conjugates[self.conjugate_at(&zeros, &mut zero, control)?].witness.is_some() {
@@ -68,9 +68,9 @@ impl Reality {
 
 /// The equations of the pairs (θ, θ′) for which the larger prime's component at θ holds the smaller's at θ′.
 /// These two are the variables after the primes' own.
-fn incidence(smaller: &Prime, larger: &Prime, control: &Control) -> Result<Vec<Poly>> {
+fn incidence(smaller: &PrimeIdeal, larger: &PrimeIdeal, control: &Control) -> Result<Vec<Poly>> {
     let variables = larger.variables;
-    let minimal = |prime: &Prime| prime.minimal.iter().cloned().map(RBig::from).collect::<Vec<_>>();
+    let minimal = |prime: &PrimeIdeal| prime.minimal.iter().cloned().map(RBig::from).collect::<Vec<_>>();
     let field = Extension::new(&Rationals, Univariates(&Rationals).monic(&minimal(smaller)));
     let over_field = |g: &Poly| {
         let term = |(m, c): &(Monomial, RBig)| {

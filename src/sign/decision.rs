@@ -8,11 +8,11 @@ use std::ops::ControlFlow;
 use dashu_ratio::RBig;
 
 use super::cells::{Covering, cover, ordered, slice};
-use super::conjunction::{Condition, Conjunction, Signs, Verdict};
+use super::conjunction::{Conjunction, Satisfiability};
 use super::line;
 use super::simplification::simplified;
-use super::substitution::{Cases, Elimination, Substitution};
-use crate::poly::Poly;
+use super::substitution::{Cases, Substitution, VirtualElimination};
+use crate::poly::{Condition, Poly, Signs};
 use crate::prime::generic_near;
 use crate::run::{Control, Result, cost};
 
@@ -37,34 +37,38 @@ pub(crate) struct Decision<'a> {
 }
 
 impl Decision<'_> {
-    pub fn decide(&self, conjunction: &Conjunction) -> Result<Verdict> {
+    pub fn decide(&self, conjunction: &Conjunction) -> Result<Satisfiability> {
         if !conjunction.is_open() {
-            let Some(simple) = simplified(conjunction, self.control)? else { return Ok(Verdict::Empty) };
+            let Some(simple) = simplified(conjunction, self.control)? else {
+                return Ok(Satisfiability::Empty);
+            };
             return self.decide_blocks(&simple);
         }
         let simple = simplified(&conjunction.generic(), self.control)?.map(|simple| simple.generic());
-        let Some(simple) = simple.filter(|simple| !simple.is_false()) else { return Ok(Verdict::Empty) };
+        let Some(simple) = simple.filter(|simple| !simple.is_false()) else {
+            return Ok(Satisfiability::Empty);
+        };
         Ok(match self.decide_blocks(&simple)? {
-            Verdict::Point(point) => self.solution_near(&point, conjunction),
+            Satisfiability::Point(point) => self.solution_near(&point, conjunction),
             other => other,
         })
     }
 
-    fn decide_blocks(&self, conjunction: &Conjunction) -> Result<Verdict> {
+    fn decide_blocks(&self, conjunction: &Conjunction) -> Result<Satisfiability> {
         let mut solution = Some(vec![RBig::ZERO; conjunction.variables]);
         for block in conjunction.blocks() {
             match (self.decide_block(&block)?, &mut solution) {
-                (Verdict::Empty, _) => return Ok(Verdict::Empty),
-                (Verdict::Point(point), Some(solution)) => {
+                (Satisfiability::Empty, _) => return Ok(Satisfiability::Empty),
+                (Satisfiability::Point(point), Some(solution)) => {
                     block.support().into_iter().for_each(|i| solution[i] = point[i].clone());
                 }
                 _ => solution = None,
             }
         }
-        Ok(solution.map_or(Verdict::Unknown, Verdict::Point))
+        Ok(solution.map_or(Satisfiability::Unknown, Satisfiability::Point))
     }
 
-    fn decide_block(&self, block: &Conjunction) -> Result<Verdict> {
+    fn decide_block(&self, block: &Conjunction) -> Result<Satisfiability> {
         match &block.support()[..] {
             &[variable] => {
                 return line::decide(block, variable, &vec![RBig::ZERO; block.variables], self.control);
@@ -72,7 +76,7 @@ impl Decision<'_> {
             support if support.len() > MAX_VARIABLES => return self.by_cells(block),
             _ => {}
         }
-        match Elimination::best(block, self.control)? {
+        match VirtualElimination::best(block, self.control)? {
             Some(elimination)
                 if self.reach == Reach::Quadratic || elimination.branches <= 1 || block.has(Signs::ZERO) =>
             {
@@ -82,7 +86,7 @@ impl Decision<'_> {
         }
     }
 
-    fn eliminate(&self, block: &Conjunction, elimination: &Elimination) -> Result<Verdict> {
+    fn eliminate(&self, block: &Conjunction, elimination: &VirtualElimination) -> Result<Satisfiability> {
         let (control, variable, generic) = (self.control, elimination.variable, block.is_open());
         let has_variable = |condition: &Condition| condition.polynomial.degree_in(variable) > 0;
         let (with, without) =
@@ -106,64 +110,64 @@ impl Decision<'_> {
             }
             choices.sort_by_key(Vec::len);
             match self.choose(known, &choices, generic)? {
-                Verdict::Empty => {}
-                Verdict::Point(point) if generic => return self.lift(block, variable, &point),
-                _ => return Ok(Verdict::Unknown),
+                Satisfiability::Empty => {}
+                Satisfiability::Point(point) if generic => return self.lift(block, variable, &point),
+                _ => return Ok(Satisfiability::Unknown),
             }
         }
         match elimination.degenerate(block) {
             Some(rest) => self.decide(&rest),
-            None => Ok(Verdict::Empty),
+            None => Ok(Satisfiability::Empty),
         }
     }
 
     /// Decides the known conditions together with one case from each of the choices.
-    fn choose(&self, mut known: Conjunction, mut choices: &[Cases], generic: bool) -> Result<Verdict> {
+    fn choose(&self, mut known: Conjunction, mut choices: &[Cases], generic: bool) -> Result<Satisfiability> {
         while let Some(([only], rest)) = choices.split_first().map(|(cases, rest)| (&cases[..], rest)) {
             (known, choices) = (extended(&known, only, generic), rest);
         }
         let Some((cases, rest)) = choices.split_first() else { return self.decide(&known) };
-        let Some(known) = simplified(&known, self.control)? else { return Ok(Verdict::Empty) };
+        let Some(known) = simplified(&known, self.control)? else { return Ok(Satisfiability::Empty) };
         for case in cases {
             match self.choose(extended(&known, case, generic), rest, generic)? {
-                Verdict::Empty => {}
+                Satisfiability::Empty => {}
                 found => return Ok(found),
             }
         }
-        Ok(Verdict::Empty)
+        Ok(Satisfiability::Empty)
     }
 
     /// A solution above a point of the projection. Leading terms may vanish at the point itself, but not near it.
-    fn lift(&self, block: &Conjunction, variable: usize, point: &[RBig]) -> Result<Verdict> {
+    fn lift(&self, block: &Conjunction, variable: usize, point: &[RBig]) -> Result<Satisfiability> {
         for near in neighbours(point, self.control) {
             let sliced = |c: &Condition| {
                 Ok(Condition::new(&slice(&c.polynomial, variable, &near, self.control)?, c.signs))
             };
             let conditions = block.conditions().iter().map(sliced).collect::<Result<Vec<_>>>()?;
             let on_line = Conjunction::new(block.variables, conditions);
-            if let found @ Verdict::Point(_) = line::decide(&on_line, variable, &near, self.control)? {
+            if let found @ Satisfiability::Point(_) = line::decide(&on_line, variable, &near, self.control)? {
                 return Ok(found);
             }
         }
-        Ok(Verdict::Unknown)
+        Ok(Satisfiability::Unknown)
     }
 
     /// A solution near a point that meets all but the conditions `!=`.
-    fn solution_near(&self, point: &[RBig], conjunction: &Conjunction) -> Verdict {
+    fn solution_near(&self, point: &[RBig], conjunction: &Conjunction) -> Satisfiability {
         neighbours(point, self.control)
             .find(|near| conjunction.holds_at(near))
-            .map_or(Verdict::Unknown, Verdict::Point)
+            .map_or(Satisfiability::Unknown, Satisfiability::Point)
     }
 
     /// Covers the space with cells in which an inequality fails. What is left lies on their boundaries.
-    fn by_cells(&self, block: &Conjunction) -> Result<Verdict> {
+    fn by_cells(&self, block: &Conjunction) -> Result<Satisfiability> {
         let inequalities = block.filter(|c| c.signs.is_strict() || c.signs.is_weak());
         let polynomials: Vec<&Poly> = inequalities.conditions().iter().map(|c| &c.polynomial).collect();
         let variables = ordered(inequalities.support(), &polynomials);
         let core =
             match cover(&inequalities.generic(), &variables, self.control, |_| Ok(ControlFlow::Break(())))? {
                 Covering::Stopped(point) if block.is_open() => return Ok(self.solution_near(&point, block)),
-                Covering::Stopped(_) => return Ok(Verdict::Unknown),
+                Covering::Stopped(_) => return Ok(Satisfiability::Unknown),
                 Covering::Whole(core) => core,
             };
         let mut rest = block.clone();
@@ -171,12 +175,12 @@ impl Decision<'_> {
             core.into_iter().map(|k| &inequalities.conditions()[k]).filter(|c| c.signs.is_weak())
         {
             let with = |signs| extended(&rest, &[Condition { polynomial: polynomial.clone(), signs }], false);
-            if self.decide(&with(Signs::ZERO))? != Verdict::Empty {
-                return Ok(Verdict::Unknown);
+            if self.decide(&with(Signs::ZERO))? != Satisfiability::Empty {
+                return Ok(Satisfiability::Unknown);
             }
             rest = with(Signs::NONZERO);
         }
-        Ok(Verdict::Empty)
+        Ok(Satisfiability::Empty)
     }
 }
 

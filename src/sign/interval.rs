@@ -3,13 +3,12 @@
 //! Every result holds all the values that its operands allow. The rounding error of each operation is
 //! computed exactly, and an end moves outward only if there is one. So zero stays zero, and `>` stays strict.
 
+use crate::poly::Signs;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{Approximation, Sign};
 use dashu_ratio::RBig;
-
-use super::conjunction::Signs;
 
 /// Below this, the rounding error of a product can underflow.
 const TINY: f64 = 1e-280;

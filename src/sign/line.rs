@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::conjunction::{Conjunction, Signs, Verdict};
+use super::conjunction::{Conjunction, Satisfiability};
 use crate::numeric::exact::Integers;
-use crate::poly::Poly;
 use crate::poly::algebra::{RealRoot, coprime_basis, dense, gcd, real_roots, square_free_part};
+use crate::poly::{Poly, Signs};
 use crate::prime::generic_near;
 use crate::run::{Control, Generator, Result, cost};
 
@@ -130,7 +130,7 @@ pub(super) fn decide(
     variable: usize,
     point: &[RBig],
     control: &Control,
-) -> Result<Verdict> {
+) -> Result<Satisfiability> {
     let conditions = conjunction.conditions();
     let parts =
         conditions.iter().map(|c| square_free_part(&c.polynomial, control)).collect::<Result<Vec<_>>>()?;
@@ -138,7 +138,8 @@ pub(super) fn decide(
     for (number, p) in basis.iter().enumerate() {
         line.cut(number, p, control)?;
     }
-    let (mut generator, mut point, mut verdict) = (control.generator(), point.to_vec(), Verdict::Empty);
+    let (mut generator, mut point, mut verdict) =
+        (control.generator(), point.to_vec(), Satisfiability::Empty);
     for gap in 0..=line.cuts.len() {
         point[variable] = line.sample(gap, gap, &mut generator, control)?;
         control.spend(cost::fractions(
@@ -148,7 +149,7 @@ pub(super) fn decide(
         let failing: Vec<usize> =
             (0..conditions.len()).filter(|&k| !conditions[k].holds_at(&point)).collect();
         if failing.is_empty() {
-            return Ok(Verdict::Point(point));
+            return Ok(Satisfiability::Point(point));
         }
         let Some(cut) =
             line.cuts.get(gap).filter(|_| failing.iter().all(|&k| conditions[k].signs.allow(Signs::ZERO)))
@@ -161,7 +162,7 @@ pub(super) fn decide(
             holds &= if vanishes { conditions[k].signs.allow(Signs::ZERO) } else { !failing.contains(&k) };
         }
         if holds {
-            verdict = Verdict::Unknown;
+            verdict = Satisfiability::Unknown;
         }
     }
     Ok(verdict)

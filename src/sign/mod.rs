@@ -12,23 +12,23 @@ mod interval;
 mod line;
 mod orthant;
 mod products;
+mod projection;
 mod propagation;
 mod proposal;
 mod quadrics;
 mod reality;
-mod sheets;
+mod sections;
 mod simplification;
 mod squares;
 mod substitution;
 #[cfg(test)]
 mod tests;
-mod walls;
 
 pub(crate) use branching::branch_and_bound;
-pub(crate) use conjunction::{Condition, Conjunction, Signs, Verdict};
+pub(crate) use conjunction::{Conjunction, Satisfiability};
 pub(crate) use decision::{Decision, Reach};
 pub(crate) use products::{Product, Products};
 pub(crate) use propagation::vanishing;
-pub(crate) use reality::Reality;
+pub(crate) use reality::RealityTest;
 pub(crate) use simplification::{Evident, exact_cofactor, refutes};
 pub(crate) use squares::{Squares, sign_as_long_sum};

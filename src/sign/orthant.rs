@@ -10,12 +10,12 @@ use dashu_ratio::RBig;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::conjunction::{Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::interval::Interval;
 use super::propagation::Network;
 use crate::numeric::dense::axpy;
 use crate::numeric::{Corrector, LeastSquares, Marquardt, Newton, power_of_two};
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Monomial, Poly, Signs};
 use crate::run::{Control, DOUBLE_BITS, Generator, Result, cost};
 
 /// Most descents that arrive need a third of these.

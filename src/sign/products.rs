@@ -26,15 +26,13 @@ pub(crate) struct Product {
 
 impl Product {
     /// root · Π inequalities, which vanishes where the product does.
-    pub fn zeros(&self, system: &System, control: &Control) -> Result<Poly> {
-        self.inequalities
-            .iter()
-            .try_fold(self.root.clone(), |p, &k| p.try_mul(&system.inequalities[k], control))
+    pub fn zeros(&self, inequalities: &[Poly], control: &Control) -> Result<Poly> {
+        self.inequalities.iter().try_fold(self.root.clone(), |p, &k| p.try_mul(&inequalities[k], control))
     }
 }
 
 /// Σ weight · product = Σ multiplier · equation, with positive weights.
-pub(crate) struct Identity {
+pub(crate) struct ProductIdentity {
     pub products: Vec<(RBig, Product)>,
     /// The number of each equation that takes part, and its multiplier.
     pub multipliers: Vec<(usize, Poly)>,
@@ -51,6 +49,8 @@ struct Multiple {
 /// A growing stock of products, and of multiples of the equations.
 pub(crate) struct Products<'a> {
     system: &'a System,
+    /// The system's.
+    pub inequalities: Vec<Poly>,
     products: Vec<Product>,
     multiples: Vec<Multiple>,
     /// The values of the products, and the monomials of all.
@@ -64,14 +64,14 @@ pub(crate) struct Products<'a> {
 impl<'a> Products<'a> {
     /// The constraints themselves, and those of their monomials that have one sign.
     pub fn new(system: &'a System, control: &Control) -> Result<Self> {
-        let mut signs = vec![None; system.variables];
-        for (k, g) in system.inequalities.iter().enumerate().filter(|(_, g)| g.len() == 1 && g.degree() == 1)
-        {
+        let (inequalities, mut signs) = (system.inequalities(), vec![None; system.variables]);
+        for (k, g) in inequalities.iter().enumerate().filter(|(_, g)| g.len() == 1 && g.degree() == 1) {
             signs[g.width() - 1] = Some(k);
         }
         let (values, monomials) = Default::default();
         let mut stock = Self {
             system,
+            inequalities: inequalities.clone(),
             products: Vec::new(),
             multiples: Vec::new(),
             values,
@@ -79,7 +79,7 @@ impl<'a> Products<'a> {
             signs,
             growth: FIRST_GROWTH,
         };
-        for (k, g) in system.inequalities.iter().enumerate() {
+        for (k, g) in inequalities.iter().enumerate() {
             stock.add(Product { root: Poly::one(), inequalities: vec![k], value: g.clone() }, control)?;
         }
         for (equation, f) in system.equations.iter().enumerate() {
@@ -114,8 +114,7 @@ impl<'a> Products<'a> {
             {
                 let half = m.half();
                 let square = Poly::monomial(&half * &half);
-                let value =
-                    inequalities.iter().fold(square, |value, &k| &value * &self.system.inequalities[k]);
+                let value = inequalities.iter().fold(square, |value, &k| &value * &self.inequalities[k]);
                 if self.values.insert(value.clone()) {
                     self.products.push(Product { root: Poly::monomial(half), inequalities, value });
                 }
@@ -125,13 +124,13 @@ impl<'a> Products<'a> {
     }
 
     /// An identity with as many of the products as can take part, if a linear program finds one.
-    pub fn identity(&self, control: &Control) -> Result<Option<Identity>> {
+    pub fn identity(&self, control: &Control) -> Result<Option<ProductIdentity>> {
         let free: Vec<&Poly> = self.multiples.iter().map(|multiple| &multiple.value).collect();
         let signed: Vec<&Poly> = self.products.iter().map(|product| &product.value).collect();
         let Some(mut weights) = nonnegative_dependence(&free, &signed, control)? else { return Ok(None) };
         let products = weights.split_off(free.len()).into_iter().zip(self.products.iter().cloned());
         let multiples = weights.iter().zip(&self.multiples).filter(|(weight, _)| !weight.is_zero());
-        Ok(Some(Identity {
+        Ok(Some(ProductIdentity {
             products: products.filter(|(weight, _)| !weight.is_zero()).collect(),
             multipliers: multiples
                 .map(|(weight, multiple)| (multiple.equation, multiple.multiplier.scale(&-weight)))
@@ -144,23 +143,24 @@ impl<'a> Products<'a> {
         if self.growth > MAX_GROWTH {
             return Ok(false);
         }
-        let variables: Vec<Poly> =
-            Poly::support(&[&self.system.equations[..], &self.system.inequalities].concat())
-                .into_iter()
-                .map(Poly::variable)
-                .collect();
+        let variables: Vec<Poly> = Poly::support(&[&self.system.equations[..], &self.inequalities].concat())
+            .into_iter()
+            .map(Poly::variable)
+            .collect();
         let mut candidates = Vec::new();
         for (j, product) in self.products.iter().enumerate() {
-            for (k, g) in self.system.inequalities.iter().enumerate() {
-                candidates.push((self.novelty(&product.value, g, control)?, Growth::ByInequality(j, k)));
+            for (k, g) in self.inequalities.iter().enumerate() {
+                candidates
+                    .push((self.novelty(&product.value, g, control)?, Multiplicand::ByInequality(j, k)));
             }
             for x in &variables {
-                candidates.push((self.novelty(&product.value, &(x * x), control)?, Growth::BySquare(j, x)));
+                candidates
+                    .push((self.novelty(&product.value, &(x * x), control)?, Multiplicand::BySquare(j, x)));
             }
         }
         for (j, multiple) in self.multiples.iter().enumerate() {
             for x in &variables {
-                candidates.push((self.novelty(&multiple.value, x, control)?, Growth::OfEquation(j, x)));
+                candidates.push((self.novelty(&multiple.value, x, control)?, Multiplicand::OfEquation(j, x)));
             }
         }
         candidates.sort_by_key(|&(novelty, _)| novelty);
@@ -170,19 +170,19 @@ impl<'a> Products<'a> {
                 break;
             }
             match growth {
-                Growth::ByInequality(j, k) => {
+                Multiplicand::ByInequality(j, k) => {
                     let Product { root, inequalities, value } = self.products[j].clone();
-                    let value = value.try_mul(&self.system.inequalities[k], control)?;
+                    let value = value.try_mul(&self.inequalities[k], control)?;
                     self.add(
                         Product { root, inequalities: [inequalities, vec![k]].concat(), value },
                         control,
                     )?;
                 }
-                Growth::BySquare(j, x) => {
+                Multiplicand::BySquare(j, x) => {
                     let Product { root, inequalities, value } = self.products[j].clone();
                     self.add(Product { root: &root * x, inequalities, value: &(&value * x) * x }, control)?;
                 }
-                Growth::OfEquation(j, x) => {
+                Multiplicand::OfEquation(j, x) => {
                     let Multiple { equation, multiplier, value } = &self.multiples[j];
                     self.add_multiple(
                         Multiple { equation: *equation, multiplier: multiplier * x, value: value * x },
@@ -206,7 +206,7 @@ impl<'a> Products<'a> {
 }
 
 /// A product or a multiple in stock, and what to multiply it by.
-enum Growth<'a> {
+enum Multiplicand<'a> {
     ByInequality(usize, usize),
     BySquare(usize, &'a Poly),
     OfEquation(usize, &'a Poly),

@@ -4,9 +4,9 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::interval::Interval;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Condition, Monomial, Poly, Signs};
 use crate::run::{Control, Result, cost};
 
 /// Rounds beyond one for each variable. Bounds can creep on for ever, and signs cannot.

@@ -2,10 +2,10 @@
 
 use rand::RngExt;
 
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::orthant::Orthant;
-use crate::homotopy::Descent;
-use crate::poly::Poly;
+use crate::homotopy::FeasibilityDescent;
+use crate::poly::{Condition, Poly, Signs};
 use crate::run::{Control, Generator, Result};
 
 /// Starts range over at most this many powers of two, up and down.
@@ -15,7 +15,7 @@ const MAX_REACH: f64 = 60.0;
 const PERIOD: usize = 4;
 
 pub(super) struct Proposals<'a> {
-    plain: Descent,
+    plain: FeasibilityDescent,
     logarithmic: Orthant,
     variables: usize,
     generator: Generator,
@@ -33,7 +33,7 @@ impl<'a> Proposals<'a> {
         let zero = equations.iter().map(|f| Condition::new(f, Signs::ZERO));
         let positive = inequalities.iter().map(|g| Condition::new(g, Signs::POSITIVE));
         Ok(Self {
-            plain: Descent::new(equations, inequalities, variables + 1, variables, control)?,
+            plain: FeasibilityDescent::new(equations, inequalities, variables + 1, variables, control)?,
             logarithmic: Orthant::new(
                 &Conjunction::new(variables + 1, zero.chain(positive)),
                 variables,

@@ -9,16 +9,16 @@ use dashu_base::{Abs, Sign};
 use dashu_ratio::RBig;
 
 use super::cells::{Covering, cover, ordered};
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::propagation::Network;
 use super::proposal::Proposals;
 use super::quadrics::Quadric;
-use super::sheets::Sheets;
+use super::sections::Sections;
 use crate::numeric::exact::{Rationals, Ring};
 use crate::numeric::{Real, power_of_two};
 use crate::poly::algebra::{RealRoot, real_roots};
-use crate::poly::{Graph, Poly, System};
-use crate::prime::{Points, Prime, generic_near, sliced, until_settled};
+use crate::poly::{Condition, Graph, Poly, Signs, System};
+use crate::prime::{PrimeIdeal, Rur, generic_near, sliced, until_settled};
 use crate::run::{Control, Error, Result};
 
 /// How far a numerical point is moved to reach short decimals, in bits below its size. Thin sets need
@@ -36,7 +36,7 @@ const FEW_QUADRICS: usize = 2;
 pub(crate) struct Conjugate {
     pub theta: RealRoot,
     /// A point that proves the component real. θ is its last coordinate.
-    pub witness: Option<(Points, RealRoot)>,
+    pub witness: Option<(Rur, RealRoot)>,
     /// Whether the conditions are seen to fail at every real point of the component.
     excluded: bool,
 }
@@ -47,22 +47,17 @@ impl Conjugate {
     }
 
     /// Whether propagation refutes the conditions on the component, as it does r ≥ 0 where r is −√2.
-    fn is_refuted(&mut self, prime: &Prime, system: &System, control: &Control) -> Result<bool> {
+    fn is_refuted(&mut self, prime: &PrimeIdeal, system: &System, control: &Control) -> Result<bool> {
         self.theta.refine(THETA_BITS, control)?;
         let (theta, (low, high)) = (Poly::variable(prime.variables), self.theta.bounds());
         let near = [&theta - &Poly::constant(low), &Poly::constant(high) - &theta];
-        let on_component = System {
-            variables: prime.variables + 1,
-            equations: prime.equations.clone(),
-            inequalities: [&system.inequalities[..], &near].concat(),
-            nonzero: system.nonzero.clone(),
-            ..System::default()
-        };
+        let conditions = [&system.conditions[..], &near.map(Condition::nonnegative)].concat();
+        let on_component = System::new(prime.variables + 1, prime.equations.clone(), conditions);
         Ok(Network::new(&Conjunction::of(&on_component), control)?.ranges(control)?.is_none())
     }
 
     /// The component's reduced basis, each coefficient right to `bits` significant bits.
-    pub fn equations(&mut self, prime: &Prime, bits: usize, control: &Control) -> Result<Vec<Poly>> {
+    pub fn equations(&mut self, prime: &PrimeIdeal, bits: usize, control: &Control) -> Result<Vec<Poly>> {
         if prime.conjugates() == 1 {
             return Ok(prime.equations.clone());
         }
@@ -84,8 +79,8 @@ impl Conjugate {
 
 /// What is known of the components of one prime.
 #[derive(Clone, Debug)]
-pub(crate) struct Reality {
-    pub prime: Prime,
+pub(crate) struct RealityTest {
+    pub prime: PrimeIdeal,
     pub conjugates: Vec<Conjugate>,
     /// The inequalities that do not vanish on the whole variety. A witness meets them strictly.
     pub inequalities: Vec<Poly>,
@@ -95,14 +90,20 @@ pub(crate) struct Reality {
     separated: Vec<Poly>,
 }
 
-impl Reality {
+impl RealityTest {
     /// `None` if a polynomial that must be nonzero vanishes on the whole variety.
-    pub fn new(prime: Prime, system: &System, control: &Control) -> Result<Option<Self>> {
+    pub fn new(prime: PrimeIdeal, system: &System, control: &Control) -> Result<Option<Self>> {
         let mut reducer = prime.ideal.reducer();
-        let mut reduce =
-            |list: &[Poly]| list.iter().map(|g| reducer.normal_form(g, control)).collect::<Result<Vec<_>>>();
-        let (mut inequalities, nonzero) = (reduce(&system.inequalities)?, reduce(&system.nonzero)?);
-        inequalities.retain(|g| !g.is_zero());
+        let (mut inequalities, mut nonzero) = (Vec::new(), Vec::new());
+        for condition in &system.conditions {
+            let p = reducer.normal_form(&condition.polynomial, control)?;
+            match (p.is_zero(), condition.is_inequality()) {
+                (true, _) if condition.excludes_zero() => return Ok(None),
+                (true, _) => {}
+                (false, true) => inequalities.push(p),
+                (false, false) => nonzero.push(p),
+            }
+        }
         let mut conjugates = Vec::new();
         for theta in real_roots(&prime.minimal, control)? {
             let mut conjugate = Conjugate { theta, witness: None, excluded: false };
@@ -111,8 +112,7 @@ impl Reality {
             }
             conjugates.push(conjugate);
         }
-        let possible = !nonzero.iter().any(Poly::is_zero);
-        Ok(possible.then(|| Self {
+        Ok(Some(Self {
             separated: prime.separated(),
             prime,
             conjugates,
@@ -126,7 +126,7 @@ impl Reality {
     pub fn along(self, graph: &Graph, control: &Control) -> Result<Self> {
         let (prime, mut conjugates) = (self.prime.along(graph, control)?, self.conjugates);
         for conjugate in &mut conjugates {
-            let moved = |(points, root): (Points, RealRoot)| (points.along(&graph.with_parameter()), root);
+            let moved = |(points, root): (Rur, RealRoot)| (points.along(&graph.with_parameter()), root);
             conjugate.witness = conjugate.witness.take().map(moved);
         }
         Ok(Self {
@@ -214,7 +214,7 @@ impl Reality {
     ) -> Result<Option<(usize, BTreeSet<usize>)>> {
         let fibre = sliced(&self.separated, self.prime.variables + 1, free, values, control)?;
         // A simple point of a fibre is a smooth point of the variety.
-        let Some(points) = Points::simple(&fibre, self.prime.variables + 1, control)? else {
+        let Some(points) = Rur::simple(&fibre, self.prime.variables + 1, control)? else {
             return Ok(None);
         };
         let (mut generic, mut broken) = (true, BTreeSet::new());
@@ -237,12 +237,7 @@ impl Reality {
     }
 
     /// The number of the component that a real point lies on.
-    pub(super) fn conjugate_at(
-        &self,
-        points: &Points,
-        root: &mut RealRoot,
-        control: &Control,
-    ) -> Result<usize> {
+    pub(super) fn conjugate_at(&self, points: &Rur, root: &mut RealRoot, control: &Control) -> Result<usize> {
         for (k, conjugate) in self.conjugates.iter().enumerate().skip(1).rev() {
             let above = &Poly::variable(self.prime.variables) - &Poly::constant(conjugate.theta.bounds().0);
             if points.sign(&above, root, control)? != Some(Sign::Negative) {
@@ -254,43 +249,48 @@ impl Reality {
 
     /// Finds a witness on every component that has one.
     ///
-    /// Over a cell that avoids the walls of the [`Sheets`], the real points form disjoint sheets. The cell around a
+    /// Over a cell that avoids the factors of the [`Sections`], the real points form disjoint sections. The cell around a
     /// sample is cut further only by the inequalities that fail there, so one fibre shows all that lies over it.
     pub fn decide(&mut self, control: &Control) -> Result<()> {
-        let sheets = Sheets::new(&self.prime, control)?;
+        let sections = Sections::new(&self.prime, control)?;
         let is_free =
-            |g: &&Poly| Poly::support(std::slice::from_ref(g)).iter().all(|i| sheets.free.contains(i));
+            |g: &&Poly| Poly::support(std::slice::from_ref(g)).iter().all(|i| sections.free.contains(i));
         let below = self.inequalities.iter().filter(is_free).map(|g| Condition::new(g, Signs::POSITIVE));
         let below = Conjunction::new(self.prime.variables, below);
-        let variables =
-            ordered(sheets.free.clone(), &sheets.walls.iter().chain(&self.inequalities).collect::<Vec<_>>());
-        let mut walls_of = vec![None; self.inequalities.len()];
+        let variables = ordered(
+            sections.free.clone(),
+            &sections.factors.iter().chain(&self.inequalities).collect::<Vec<_>>(),
+        );
+        let mut factors_of = vec![None; self.inequalities.len()];
         let covering = cover(&below, &variables, control, |point| {
-            let values: Vec<RBig> = sheets.free.iter().map(|&i| point[i].clone()).collect();
+            let values: Vec<RBig> = sections.free.iter().map(|&i| point[i].clone()).collect();
             let Some((_, broken)) =
-                self.examine(&sheets.free, &values, control)?.filter(|&(count, _)| count == sheets.count)
+                self.examine(&sections.free, &values, control)?.filter(|&(count, _)| count == sections.count)
             else {
                 return Err(Error::inconclusive("a fibre over a cell was not generic"));
             };
             if self.is_settled() {
                 return Ok(ControlFlow::Break(()));
             }
-            let mut walls = sheets.walls.clone();
+            let mut factors = sections.factors.clone();
             for k in broken {
-                if walls_of[k].is_none() {
-                    walls_of[k] = Some(sheets.walls_of(&self.inequalities[k], control)?);
+                if factors_of[k].is_none() {
+                    factors_of[k] = Some(sections.factors_of(&self.inequalities[k], control)?);
                 }
-                walls.extend(walls_of[k].iter().flatten().cloned());
+                factors.extend(factors_of[k].iter().flatten().cloned());
             }
-            Ok(ControlFlow::Continue(walls))
+            Ok(ControlFlow::Continue(factors))
         })?;
         if let Covering::Whole(core) = covering {
             let in_core = |g: &Poly| {
                 core.iter()
                     .any(|&k| below.conditions()[k].polynomial == Condition::new(g, Signs::ANY).polynomial)
             };
-            let needed =
-                self.inequalities.iter().zip(walls_of).filter(|(g, walls)| walls.is_some() || in_core(g));
+            let needed = self
+                .inequalities
+                .iter()
+                .zip(factors_of)
+                .filter(|(g, factors)| factors.is_some() || in_core(g));
             self.boundaries = needed.map(|(g, _)| g.clone()).collect();
         }
         Ok(())

@@ -2,12 +2,12 @@
 
 use dashu_ratio::RBig;
 
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::interval::Interval;
 use super::propagation::{Network, monomial_range};
-use crate::poly::algebra::quotient;
-use crate::poly::{Poly, System};
-use crate::run::{Control, Error, Result, cost};
+use crate::poly::algebra::trial_quotient;
+use crate::poly::{Condition, Poly, Signs, System};
+use crate::run::{Control, Result, cost};
 
 /// The box that the conditions on single variables state.
 pub(super) struct Bounds(Vec<Interval>);
@@ -44,16 +44,9 @@ pub(crate) struct Evident {
 
 impl Evident {
     pub fn new(system: &System, control: &Control) -> Result<Self> {
-        control.spend(cost::terms(
-            2 * system.inequalities.iter().chain(&system.nonzero).map(Poly::len).sum::<usize>(),
-        ))?;
-        let (inequalities, nonzero) = (system.inequalities.clone(), system.nonzero.clone());
-        let stated = Conjunction::of(&System {
-            variables: system.variables,
-            inequalities,
-            nonzero,
-            ..System::default()
-        });
+        control
+            .spend(cost::terms(3 * system.conditions.iter().map(|c| c.polynomial.len()).sum::<usize>()))?;
+        let stated = Conjunction::with_equations(system, &[]);
         Ok(Self { bounds: Bounds::new(&stated), stated })
     }
 
@@ -139,14 +132,7 @@ fn divided(
 
 /// p over the monic form of a polynomial that is not constant, if that divides it.
 pub(crate) fn exact_cofactor(p: &Poly, divisor: &Poly, control: &Control) -> Result<Option<Poly>> {
-    let ends = |p: &Poly| [p.initial(), p.terms().last().map(|(m, _)| m.clone()).unwrap_or_default()];
-    if divisor.degree() == 0 || !ends(divisor).iter().zip(&ends(p)).all(|(m, multiple)| m.divides(multiple)) {
-        return Ok(None);
-    }
-    match quotient(p, &divisor.monic(), control) {
-        Err(Error::Inconclusive(_)) => Ok(None),
-        other => other.map(Some),
-    }
+    if divisor.degree() == 0 { Ok(None) } else { trial_quotient(p, &divisor.monic(), control) }
 }
 
 /// Whether propagation shows that there is no solution.

@@ -6,9 +6,9 @@
 
 use dashu_ratio::RBig;
 
-use super::conjunction::{Condition, Conjunction, Signs};
+use super::conjunction::Conjunction;
 use super::simplification::Bounds;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Condition, Monomial, Poly, Signs};
 use crate::run::{Control, Result, cost};
 
 /// Alternatives, each a list of conditions. None is false, and one without conditions is true.
@@ -18,7 +18,7 @@ pub(super) type Cases = Vec<Vec<Condition>>;
 const QUADRATIC_WEIGHT: usize = 6;
 
 /// The number (u + v √radicand) / w, where v is 0 or ±1.
-struct Root {
+struct QuadraticRoot {
     u: Poly,
     v: i8,
     radicand: Poly,
@@ -28,7 +28,7 @@ struct Root {
 /// A value to try, on the way along the line in one direction.
 pub(super) struct TestPoint {
     /// `None` is the infinity where the way starts.
-    root: Option<Root>,
+    root: Option<QuadraticRoot>,
     /// Whether the point lies infinitesimally past the root.
     past: bool,
     /// The conditions under which the root exists. They give w a sign.
@@ -36,7 +36,7 @@ pub(super) struct TestPoint {
 }
 
 /// A way to remove one variable.
-pub(super) struct Elimination {
+pub(super) struct VirtualElimination {
     pub variable: usize,
     /// 1 for the way up, and −1 for the way down.
     direction: i8,
@@ -47,7 +47,7 @@ pub(super) struct Elimination {
     pub branches: usize,
 }
 
-impl Elimination {
+impl VirtualElimination {
     /// The one with the fewest and simplest test points, if any has them of degree at most 2.
     pub fn best(conjunction: &Conjunction, control: &Control) -> Result<Option<Self>> {
         let (conditions, bounds) = (conjunction.conditions(), Bounds::new(conjunction));
@@ -118,13 +118,13 @@ impl Elimination {
                 if !self.by_equation && !signs.allow(if self.direction > 0 { slope } else { -slope }) {
                     continue;
                 }
-                let linear = Root { u: -c, v: 0, radicand: Poly::zero(), w: b.clone() };
+                let linear = QuadraticRoot { u: -c, v: 0, radicand: Poly::zero(), w: b.clone() };
                 add(linear, vec![Condition::new(a, Signs::ZERO), Condition::new(b, slope)]);
                 for sign in [Signs::POSITIVE, Signs::NEGATIVE].into_iter().filter(|_| !a.is_zero()) {
                     let radicand = &b.try_mul(b, control)? - &a.try_mul(c, control)?.scale(&4.into());
                     let guard = vec![Condition::new(a, sign), Condition::new(&radicand, Signs::NONNEGATIVE)];
                     let v = if radicand.is_zero() { 0 } else { v };
-                    add(Root { u: -b, v, radicand, w: a + a }, guard);
+                    add(QuadraticRoot { u: -b, v, radicand, w: a + a }, guard);
                 }
             }
         }
@@ -134,7 +134,7 @@ impl Elimination {
 
 /// Substitutes one test point, where some conditions without the variable are known to hold.
 pub(super) struct Substitution<'a> {
-    elimination: &'a Elimination,
+    elimination: &'a VirtualElimination,
     point: &'a TestPoint,
     known: &'a Conjunction,
     bounds: Bounds,
@@ -146,7 +146,7 @@ pub(super) struct Substitution<'a> {
 impl<'a> Substitution<'a> {
     /// The known conditions include the point's guard.
     pub fn new(
-        elimination: &'a Elimination,
+        elimination: &'a VirtualElimination,
         point: &'a TestPoint,
         known: &'a Conjunction,
         generic: bool,
@@ -157,7 +157,7 @@ impl<'a> Substitution<'a> {
 
     /// The cases in which a polynomial has one of these signs at the test point.
     pub fn cases(&self, p: &Poly, signs: Signs) -> Result<Cases> {
-        let Elimination { variable, direction, .. } = *self.elimination;
+        let VirtualElimination { variable, direction, .. } = *self.elimination;
         if p.degree_in(variable) == 0 {
             return self.atom(p, signs);
         }
@@ -182,7 +182,11 @@ impl<'a> Substitution<'a> {
     }
 
     /// The cases for each set of signs that a polynomial may have at a root.
-    fn at_root(&self, p: &Poly, root: &Root) -> Result<impl Fn(Signs) -> Result<Cases> + use<'_, 'a>> {
+    fn at_root(
+        &self,
+        p: &Poly,
+        root: &QuadraticRoot,
+    ) -> Result<impl Fn(Signs) -> Result<Cases> + use<'_, 'a>> {
         let (control, coefficients) = (self.control, p.by_powers_of(self.elimination.variable));
         // Horner's rule for wᵈ · p = a + b √radicand.
         let (mut a, mut b, mut power, v) = (Poly::zero(), Poly::zero(), Poly::one(), RBig::from(root.v));

@@ -271,10 +271,10 @@ impl Reader<'_, '_> {
             Kind::Times | Kind::Over => {
                 level.join = if self.tokens.advance()?.kind == Kind::Over { Join::Over } else { Join::Times };
             }
-            Kind::Name | Kind::Open(_) | Kind::Radical(_) | Kind::Number if !juxtaposes => {
+            Kind::Name | Kind::Open(_) | Kind::NthRoot(_) | Kind::Number if !juxtaposes => {
                 return Err(self.tokens.expected("an operator or the end of the polynomial"));
             }
-            Kind::Name | Kind::Open(_) | Kind::Radical(_) if !new_line => {
+            Kind::Name | Kind::Open(_) | Kind::NthRoot(_) if !new_line => {
                 self.check_juxtaposition()?;
                 level.join = if level.join == Join::Over { Join::BesideDivisor } else { Join::Times };
             }

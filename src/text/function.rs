@@ -29,7 +29,7 @@ impl Function {
     /// A variable with the name of a function is no function.
     pub fn called(token: Token, variables: &Variables) -> Option<(Self, usize)> {
         match token.kind {
-            Kind::Radical(index) => Some((Self::Root(index), token.text.len())),
+            Kind::NthRoot(index) => Some((Self::Root(index), token.text.len())),
             Kind::Name => {
                 let word = token.text.split(['(', '[']).next()?;
                 let known = FUNCTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));

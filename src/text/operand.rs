@@ -41,8 +41,8 @@ impl Reader<'_, '_> {
             call.power = self.power_of_function(token)?;
         }
         match (token.kind, self.tokens.next.kind) {
-            (_, Kind::Open(_)) | (Kind::Radical(_), Kind::Number) => Ok(Some(call)),
-            (Kind::Radical(_), Kind::Name) => Err(self.tokens.error(token.at, ROOT_OF_UNKNOWN)),
+            (_, Kind::Open(_)) | (Kind::NthRoot(_), Kind::Number) => Ok(Some(call)),
+            (Kind::NthRoot(_), Kind::Name) => Err(self.tokens.error(token.at, ROOT_OF_UNKNOWN)),
             _ => {
                 let cause =
                     format!("the function {} needs its argument in brackets", quote(&token.text[..length]));

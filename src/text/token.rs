@@ -48,7 +48,7 @@ pub(super) enum Kind {
     Power,
     Superscript,
     /// The sign of a root of this index.
-    Radical(u8),
+    NthRoot(u8),
     /// An opening bracket, with the one that closes it.
     Open(char),
     Close(char),
@@ -310,9 +310,9 @@ fn symbol(c: char) -> Option<Kind> {
         '*' | '×' | '·' | '⋅' | '∙' | '∗' => Kind::Times,
         '/' | '÷' | '⁄' | '∕' => Kind::Over,
         '^' => Kind::Power,
-        '√' => Kind::Radical(2),
-        '∛' => Kind::Radical(3),
-        '∜' => Kind::Radical(4),
+        '√' => Kind::NthRoot(2),
+        '∛' => Kind::NthRoot(3),
+        '∜' => Kind::NthRoot(4),
         '°' => Kind::Name,
         '(' | '（' => Kind::Open(')'),
         '[' => Kind::Open(']'),

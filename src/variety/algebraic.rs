@@ -7,7 +7,7 @@ use crate::homotopy::Aberth;
 use crate::numeric::exact::{Rationals, Ring};
 use crate::numeric::{Disc, Discs};
 use crate::poly::algebra::{Extension, Univariates, factor};
-use crate::prime::Points;
+use crate::prime::Rur;
 use crate::run::{Control, Result, cost};
 
 /// Bits beyond those asked for in the first try, which most roots need no more than.
@@ -30,7 +30,7 @@ pub(super) struct Embedding {
 
 impl Algebraic {
     /// The coordinates of each set of points that are conjugate over ℚ.
-    pub fn of_points(points: &Points, control: &Control) -> Result<Vec<Self>> {
+    pub fn of_points(points: &Rur, control: &Control) -> Result<Vec<Self>> {
         let (numerators, denominator) = points.fractions();
         let orbit = |minimal: Vec<IBig>| {
             let rational: Vec<RBig> = minimal.iter().cloned().map(RBig::from).collect();
@@ -46,7 +46,7 @@ impl Algebraic {
             let numerators = numerators.iter().map(|f| reduce(f)).collect::<Result<_>>()?;
             Ok(Self { numerators, denominator: reduce(&denominator)?, minimal })
         };
-        factor(&points.minimal, control)?.into_iter().map(orbit).collect()
+        factor(&points.eliminant, control)?.into_iter().map(orbit).collect()
     }
 
     /// The numbers, if θ is rational.

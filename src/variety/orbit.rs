@@ -12,14 +12,14 @@ use crate::numeric::exact::Ring;
 use crate::numeric::{Disc, Discs};
 use crate::poly::algebra::exact_quotient;
 use crate::poly::{Monomial, Poly};
-use crate::prime::{Decomposition, Points, Prime};
+use crate::prime::{Decomposition, PrimeIdeal, Rur};
 use crate::run::{Control, Error, Phase, Result};
 
 /// The components of one prime ideal over ℚ.
 pub(super) enum GaloisOrbit {
-    Varieties(Prime),
+    Varieties(PrimeIdeal),
     /// Conjugate points: a finite set that holds them, and their coordinates.
-    Points(Arc<Points>, Algebraic),
+    Points(Arc<Rur>, Algebraic),
 }
 
 /// One component, with its numbers in discs.
@@ -58,7 +58,7 @@ pub(super) fn orbits(
     control: &Control,
 ) -> Result<Vec<Arc<GaloisOrbit>>> {
     control.enter(Phase::Groebner);
-    let (primes, points) = match Points::of(equations, variables, control)? {
+    let (primes, points) = match Rur::of(equations, variables, control)? {
         Zeros::Empty => return Ok(Vec::new()),
         Zeros::Finite(points) => (Vec::new(), Some(points)),
         Zeros::Infinite(_) => primes_and_points(equations, variables, control)?,
@@ -81,12 +81,12 @@ fn primes_and_points(
     equations: &[Poly],
     variables: usize,
     control: &Control,
-) -> Result<(Vec<Prime>, Option<Points>)> {
+) -> Result<(Vec<PrimeIdeal>, Option<Rur>)> {
     let mut whole = Decomposition::new(Basis::new(equations, None, control)?, equations, variables);
     control.enter(Phase::Decomposition);
     whole.complete(control)?;
     whole.primes.sort_by_key(|prime| std::cmp::Reverse(prime.free.len()));
-    let mut primes: Vec<Prime> = Vec::new();
+    let mut primes: Vec<PrimeIdeal> = Vec::new();
     'primes: for prime in whole.primes {
         for larger in &primes {
             if prime.ideal.contains(larger.ideal.elements(), control)? {
@@ -95,7 +95,7 @@ fn primes_and_points(
         }
         primes.push(prime);
     }
-    Ok((primes, Points::of(whole.rest.elements(), variables, control)?.finite()))
+    Ok((primes, Rur::of(whole.rest.elements(), variables, control)?.finite()))
 }
 
 impl GaloisOrbit {
@@ -131,8 +131,8 @@ impl GaloisOrbit {
 }
 
 /// The points of all the components on a slice, each with its component's θ as a last coordinate.
-fn section(prime: &Prime, slice: &[Poly], control: &Control) -> Result<Vec<Algebraic>> {
-    match Points::simple(&[&prime.separated(), slice].concat(), prime.variables + 1, control)? {
+fn section(prime: &PrimeIdeal, slice: &[Poly], control: &Control) -> Result<Vec<Algebraic>> {
+    match Rur::simple(&[&prime.separated(), slice].concat(), prime.variables + 1, control)? {
         Some(points) if points.count() == prime.degree * prime.conjugates() => {
             Algebraic::of_points(&points, control)
         }
@@ -142,7 +142,7 @@ fn section(prime: &Prime, slice: &[Poly], control: &Control) -> Result<Vec<Algeb
 
 /// `None` if these bits do not show which component a point of the section lies on.
 fn conjugates(
-    prime: &Prime,
+    prime: &PrimeIdeal,
     section: &[Algebraic],
     bits: usize,
     control: &Control,

@@ -10,12 +10,12 @@ use super::algebraic::Algebraic;
 use super::component::{Continued, Provenance, Source};
 use super::orbit::GaloisOrbit;
 use super::smooth::{POINT_BITS, Realness, smooth_point};
-use crate::homotopy::{CertifiedZeros, Enclosures, Equations, admits};
+use crate::homotopy::{CertifiedZeros, Enclosures, Equations};
 use crate::ideal::Basis;
 use crate::numeric::exact::Rationals;
 use crate::numeric::{BigFloat, Disc, Real};
 use crate::poly::{Monomial, Poly, System};
-use crate::prime::{Points, Prime};
+use crate::prime::{PrimeIdeal, Rur};
 use crate::run::{Control, DOUBLE_BITS, Method, Options, Phase, Result};
 
 /// The work allowed for the exact decomposition, to which a component found by continuation is traced.
@@ -107,7 +107,7 @@ fn of_member(orbit: &GaloisOrbit, k: usize, system: &System, control: &Control) 
 }
 
 fn of_point(
-    points: &Points,
+    points: &Rur,
     coordinates: &Algebraic,
     k: usize,
     system: &System,
@@ -115,14 +115,14 @@ fn of_point(
 ) -> Result<Option<Realness>> {
     let mut roots = points.real(control)?.into_iter().filter(|root| root.is_root_of(&coordinates.minimal));
     let Some(mut root) = roots.nth(k) else { return Ok(None) };
-    if !admits(system, |p| points.sign(p, &mut root, control))? {
+    if !system.admits(|p| Ok(points.sign(p, &mut root, control)?.into()))? {
         return Ok(Some(OUTSIDE));
     }
     Ok(Some(Realness::Real(points.coordinates(&mut root, POINT_BITS, control)?)))
 }
 
 fn of_zero(zeros: &mut CertifiedZeros, k: usize, system: &System, control: &Control) -> Result<Realness> {
-    if !admits(system, |p| zeros.sign(p, k, control))? {
+    if !system.admits(|p| Ok(zeros.sign(p, k, control)?.into()))? {
         return Ok(OUTSIDE);
     }
     Ok(Realness::Real(zeros.coordinates(k, POINT_BITS, control)?.iter().map(Disc::real_part).collect()))
@@ -138,10 +138,14 @@ fn of_continued(continued: &Continued, source: &Source, control: &Control) -> Re
             let sign = |p: &Poly| {
                 Ok(Some(p.evaluate(&point)).filter(|value| !value.is_zero()).map(|value| value.sign()))
             };
-            return Ok(Some(if admits(system, sign)? { Realness::Real(point) } else { OUTSIDE }));
+            return Ok(Some(if system.admits(|p| Ok(sign(p)?.into()))? {
+                Realness::Real(point)
+            } else {
+                OUTSIDE
+            }));
         }
         Some(basis) => {
-            let prime = Prime::absolute(Basis::from_reduced(basis.clone()), system.variables, control)?;
+            let prime = PrimeIdeal::absolute(Basis::from_reduced(basis.clone()), system.variables, control)?;
             return smooth_point(prime, 0, system, control);
         }
         None => {}

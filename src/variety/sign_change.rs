@@ -73,7 +73,7 @@ fn opposite_point(
 ) -> Result<Option<Vec<RBig>>> {
     let f = square_distance(ξ);
     let ball = &Poly::constant((r * r).into()) - &f;
-    let mut system = System { variables: ξ.len(), inequalities: vec![ball], ..System::default() };
+    let mut system = System::new(ξ.len(), Vec::new(), vec![crate::poly::Condition::nonnegative(ball)]);
     let lowest = minimize_system(h, &system, order, control)?;
     let depth = -lowest.value;
     let Some(ε) = (depth / 2.0).min(1.0).to_rational().filter(|_| depth > DEPTH) else { return Ok(None) };

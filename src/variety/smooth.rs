@@ -9,7 +9,7 @@ use super::sign_change::{Sign, sign_change};
 use crate::moment::face::{self, Face};
 use crate::numeric::{gaussian, rationals};
 use crate::poly::{Affine, Poly, System};
-use crate::prime::Prime;
+use crate::prime::PrimeIdeal;
 use crate::run::{Control, DOUBLE_BITS, Method, Result};
 use crate::sign;
 
@@ -37,12 +37,12 @@ type RealityMethod<'a> = fn(&mut RealityTest<'a>) -> Result<Option<Realness>>;
 
 /// The verdict on the component of a prime at its k-th real θ.
 pub(super) fn smooth_point(
-    prime: Prime,
+    prime: PrimeIdeal,
     k: usize,
     system: &System,
     control: &Control,
 ) -> Result<Option<Realness>> {
-    let Some(reality) = sign::Reality::new(prime, system, control)? else {
+    let Some(reality) = sign::RealityTest::new(prime, system, control)? else {
         return Ok(Some(Realness::NotReal("a polynomial that must be nonzero vanishes on it")));
     };
     let mut test = RealityTest::new(reality, k, system, control)?;
@@ -66,7 +66,7 @@ pub(super) fn smooth_point(
 }
 
 struct RealityTest<'a> {
-    reality: sign::Reality,
+    reality: sign::RealityTest,
     k: usize,
     /// The locus is in the coordinates of this change.
     balance: Affine,
@@ -75,7 +75,7 @@ struct RealityTest<'a> {
 }
 
 impl<'a> RealityTest<'a> {
-    fn new(mut reality: sign::Reality, k: usize, system: &System, control: &'a Control) -> Result<Self> {
+    fn new(mut reality: sign::RealityTest, k: usize, system: &System, control: &'a Control) -> Result<Self> {
         let (prime, inequalities) = (&reality.prime, reality.inequalities.clone());
         let bits = EQUATION_BITS + 2 * prime.equations.iter().map(Poly::height).max().unwrap_or(0);
         let equations = reality.conjugates[k].equations(prime, bits, control)?;
@@ -83,7 +83,19 @@ impl<'a> RealityTest<'a> {
             if prime.conjugates() == 1 { 0.0 } else { (-(bits as f64)).exp2().max(f64::MIN_POSITIVE) };
         let shape = if equations.is_empty() { &inequalities } else { &equations };
         let balance = Affine::balancing(shape, system.variables, noise, control)?;
-        let own = balance.pull_system(&System { equations, inequalities, ..system.clone() }, control)?;
+        let own = balance.pull_system(
+            &System {
+                equations,
+                conditions: inequalities
+                    .iter()
+                    .cloned()
+                    .map(crate::poly::Condition::nonnegative)
+                    .chain(system.nonzero().into_iter().map(crate::poly::Condition::nonzero))
+                    .collect(),
+                ..system.clone()
+            },
+            control,
+        )?;
         let locus = Locus::new(own, prime.free.len(), 0.0, control)?;
         Ok(Self { reality, k, balance, locus, control })
     }
@@ -140,7 +152,7 @@ impl<'a> RealityTest<'a> {
     /// Looks for a polynomial that an exact sum of squares shows to vanish on the real solutions, and that the
     /// prime lacks.
     fn by_squares(&mut self) -> Result<Option<Realness>> {
-        let (Prime { ideal, variables, .. }, inequalities) =
+        let (PrimeIdeal { ideal, variables, .. }, inequalities) =
             (&self.reality.prime, &self.reality.inequalities);
         let least =
             ideal.elements().iter().chain(inequalities).map(|p| p.degree().div_ceil(2)).max().unwrap_or(1);

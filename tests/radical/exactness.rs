@@ -65,7 +65,7 @@ fn true_relations_with_irrational_coefficients_are_confirmed() {
 #[test]
 fn a_basis_whose_field_is_out_of_reach_says_that_it_is_not_proved() {
     let result = solve("x^17 - 17*x^3 + 9*x + 1 = 0; y*z = 0; z*x = z", &Options::default());
-    assert!(result.components.len() == 6 && result.warnings[0].contains("the basis is not"), "{result}");
+    assert!(result.components.len() == 5 && result.warnings[0].contains("the basis is not"), "{result}");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::isolated::{Cell, Certifier, centre};
 use super::search::search;
 use crate::homotopy::enclosure::working_bits;
 use crate::homotopy::{Enclosures, Precision, is_real, normalised};
-use crate::ideal::{Finite, Layout, Zeros};
+use crate::ideal::{Finite, RurLayout, Zeros};
 use crate::numeric::exact::{Echelon, Modular, Ring};
 use crate::numeric::{BigFloat, Disc, Discs, DoubleDouble};
 use crate::poly::{Affine, Poly};
@@ -222,13 +222,13 @@ fn without(p: &Poly, variables: &[usize]) -> Poly {
 /// The number of zeros with their multiplicities, modulo primes. `None` if they are infinitely many, or if there are
 /// fewer than `least` or one is seen to be multiple.
 fn count(equations: &[Poly], variables: usize, least: usize, control: &Control) -> Result<Option<usize>> {
-    let count = match Finite::new(equations, Layout { variables, coordinates: 0, parameter: None }, control)?
-    {
-        Zeros::Empty => 0,
-        Zeros::Finite(zeros) if zeros.length() >= least && zeros.image(control)?.square_free => {
-            zeros.length()
-        }
-        _ => return Ok(None),
-    };
+    let count =
+        match Finite::new(equations, RurLayout { variables, coordinates: 0, parameter: None }, control)? {
+            Zeros::Empty => 0,
+            Zeros::Finite(zeros) if zeros.length() >= least && zeros.image(control)?.square_free => {
+                zeros.length()
+            }
+            _ => return Ok(None),
+        };
     Ok((count >= least).then_some(count))
 }

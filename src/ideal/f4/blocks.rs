@@ -3,8 +3,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::matrix::{Algebra, Matrix, Row, widen};
-use crate::numeric::exact::{Batch, Factor, Field, LANES, Residues, Ring, Sums};
+use super::matrix::{Algebra, MacaulayMatrix, MacaulayRow, widen};
+use crate::numeric::exact::{Batch, Field, LANES, LaneSums, Residues, Ring, RowCoefficient};
 use crate::run::{Control, Result, cost};
 
 /// Blocks that are reduced side by side, before the pivots that they yield are used.
@@ -12,7 +12,7 @@ const WAVE: usize = 16;
 
 /// Eight rows: the columns in which any has an entry, and those entries.
 #[derive(Default)]
-struct Block {
+struct RowBlock {
     columns: Vec<u32>,
     entries: Vec<Residues>,
 }
@@ -22,7 +22,7 @@ pub(super) struct Blocks {
     pub field: Batch,
     pub polynomials: Vec<Vec<u32>>,
     /// Dense rows of zeros, for whichever thread needs one.
-    spare: Mutex<Vec<Vec<Sums>>>,
+    spare: Mutex<Vec<Vec<LaneSums>>>,
 }
 
 impl Blocks {
@@ -30,15 +30,15 @@ impl Blocks {
         Self { field: Batch::new([prime; LANES]), polynomials: Vec::new(), spare: Mutex::default() }
     }
 
-    fn spare(&self) -> MutexGuard<'_, Vec<Vec<Sums>>> {
+    fn spare(&self) -> MutexGuard<'_, Vec<Vec<LaneSums>>> {
         self.spare.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// [`Blocks::triangulate`] in a borrowed dense row of zeros, which is the largest part of a wide matrix.
     pub fn triangulate_in(
         &mut self,
-        sums: &mut Vec<Sums>,
-        matrix: &mut Matrix,
+        sums: &mut Vec<LaneSums>,
+        matrix: &mut MacaulayMatrix,
         control: &Control,
     ) -> Result<Vec<(u32, u32)>> {
         self.spare().push(std::mem::take(sums));
@@ -50,16 +50,16 @@ impl Blocks {
     /// What the pivots leave of the rows that `load` puts into the sums. Those start at `first` or later.
     fn reduce(
         &self,
-        matrix: &Matrix,
+        matrix: &MacaulayMatrix,
         first: u32,
-        load: impl Fn(&mut [Sums]),
+        load: impl Fn(&mut [LaneSums]),
         control: &Control,
-    ) -> Result<Block> {
+    ) -> Result<RowBlock> {
         let mut sums = self.spare().pop().unwrap_or_default();
         sums.truncate(matrix.pivots.len());
         widen(&mut sums, matrix.pivots.len(), control)?;
         load(&mut sums);
-        let (mut rest, mut work) = (Block::default(), cost::scan(sums.len() - first as usize));
+        let (mut rest, mut work) = (RowBlock::default(), cost::scan(sums.len() - first as usize));
         for column in first..sums.len() as u32 {
             let Some(c) = self.field.take(&mut sums[column as usize]) else { continue };
             if let Some(row) = matrix.rows.get(matrix.pivots[column as usize] as usize) {
@@ -81,14 +81,14 @@ impl Blocks {
     /// Reduces rows from one of their terms on, a block for each eight.
     fn reduce_rows(
         &self,
-        matrix: &Matrix,
+        matrix: &MacaulayMatrix,
         rows: &[u32],
         from: usize,
         control: &Control,
-    ) -> Result<Vec<Block>> {
+    ) -> Result<Vec<RowBlock>> {
         let reduce = |block: &&[u32]| {
             let rows = || block.iter().map(|&row| &matrix.rows[row as usize]);
-            let load = |sums: &mut [Sums]| {
+            let load = |sums: &mut [LaneSums]| {
                 for (lane, row) in rows().enumerate() {
                     let unit = Residues::from_fn(|k| if k == lane { self.field.one().0[0] } else { 0 });
                     let coefficients = &self.polynomials[row.polynomial as usize];
@@ -101,7 +101,7 @@ impl Blocks {
     }
 
     /// Makes pivots of the targets that the earlier ones do not span. Gives each such target with its new row.
-    fn triangulate(&mut self, matrix: &mut Matrix, control: &Control) -> Result<Vec<(u32, u32)>> {
+    fn triangulate(&mut self, matrix: &mut MacaulayMatrix, control: &Control) -> Result<Vec<(u32, u32)>> {
         let mut found = Vec::new();
         for wave in matrix.targets.clone().chunks(WAVE * LANES) {
             let known = found.len();
@@ -109,7 +109,7 @@ impl Blocks {
                 self.reduce_rows(matrix, wave, 0, control)?.into_iter().zip(wave.chunks(LANES))
             {
                 if let Some(&first) = block.columns.first().filter(|_| found.len() > known) {
-                    let load = |sums: &mut [Sums]| {
+                    let load = |sums: &mut [LaneSums]| {
                         self.field.scatter(sums, &block.columns, &block.entries, &self.field.one())
                     };
                     block = self.reduce(matrix, first, load, control)?;
@@ -127,7 +127,12 @@ impl Blocks {
     }
 
     /// Takes one lane as a monic row, and clears its first column in the others.
-    fn split_off(&mut self, block: &mut Block, lane: usize, control: &Control) -> Result<Option<Row>> {
+    fn split_off(
+        &mut self,
+        block: &mut RowBlock,
+        lane: usize,
+        control: &Control,
+    ) -> Result<Option<MacaulayRow>> {
         let field = &self.field;
         let Some(start) = block.entries.iter().position(|entry| entry.0[lane] != 0) else { return Ok(None) };
         control.spend(cost::residues(3 * block.entries.len()))?;
@@ -145,14 +150,14 @@ impl Blocks {
         Ok(Some(self.store(columns, coefficients)))
     }
 
-    fn store(&mut self, columns: Vec<u32>, coefficients: Vec<u32>) -> Row {
+    fn store(&mut self, columns: Vec<u32>, coefficients: Vec<u32>) -> MacaulayRow {
         self.polynomials.push(coefficients);
-        Row { polynomial: self.polynomials.len() as u32 - 1, columns }
+        MacaulayRow { polynomial: self.polynomials.len() as u32 - 1, columns }
     }
 }
 
 impl Algebra for Blocks {
-    fn echelon(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn echelon(&mut self, mut matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         let first = self.polynomials.len();
         matrix.targets = self.triangulate(&mut matrix, control)?.into_iter().map(|(_, row)| row).collect();
         matrix.targets.sort_unstable_by_key(|&row| matrix.rows[row as usize].columns[0]);
@@ -162,7 +167,7 @@ impl Algebra for Blocks {
         control.reserve(16.0 * entries as f64, "a Groebner basis").map(|()| rows)
     }
 
-    fn tails(&mut self, matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn tails(&mut self, matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         let (one, mut rows) = (self.field.one().0[0], Vec::new());
         for wave in matrix.targets.chunks(WAVE * LANES) {
             for (block, targets) in

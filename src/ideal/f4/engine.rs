@@ -2,7 +2,7 @@
 
 use super::blocks::Blocks;
 use super::rows::{Accumulator, Plain, Rows, Value};
-use super::run::{F4, Shape, Task, arranged};
+use super::run::{BasisRequest, F4, Shape, arranged};
 use crate::numeric::exact::{Approximate, Batch, Field, Modular, PRIME_BITS, Ring};
 use crate::poly::Poly;
 use crate::poly::algebra::Extension;
@@ -21,7 +21,7 @@ pub(crate) trait Engine {
     fn run(
         &self,
         generators: &[Poly<Element<Self>>],
-        task: Task,
+        task: BasisRequest,
         control: &Control,
     ) -> Result<Output<Element<Self>>> {
         by_rows(generators, task, &Plain(self.field()), control)
@@ -31,7 +31,7 @@ pub(crate) trait Engine {
     fn polynomials(
         &self,
         generators: &[Poly<Element<Self>>],
-        task: Task,
+        task: BasisRequest,
         control: &Control,
     ) -> Result<Vec<Poly<Element<Self>>>> {
         self.run(generators, task, control).map(|(shape, coefficients)| shape.with(coefficients))
@@ -40,7 +40,7 @@ pub(crate) trait Engine {
 
 fn by_rows<A: Accumulator>(
     generators: &[Poly<Value<A>>],
-    task: Task,
+    task: BasisRequest,
     ring: &A,
     control: &Control,
 ) -> Result<Output<Value<A>>> {
@@ -57,7 +57,7 @@ impl Engine for Modular {
         self
     }
 
-    fn run(&self, generators: &[Poly<u64>], task: Task, control: &Control) -> Result<Output<u64>> {
+    fn run(&self, generators: &[Poly<u64>], task: BasisRequest, control: &Control) -> Result<Output<u64>> {
         if self.p >> PRIME_BITS != 0 {
             return by_rows(generators, task, &Plain(self), control);
         }
@@ -84,7 +84,7 @@ impl Engine for Batch {
     fn run(
         &self,
         generators: &[Poly<Element<Self>>],
-        task: Task,
+        task: BasisRequest,
         control: &Control,
     ) -> Result<Output<Element<Self>>> {
         super::Trace::learn(generators, task, self, control)

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::pairs::{Element, Staircase};
-use super::table::Table;
+use super::pairs::{BasisElement, PartialBasis};
+use super::table::MonomialTable;
 use crate::run::{Control, Result, cost};
 
 /// No row.
@@ -15,20 +15,20 @@ const COLUMNS_AT_ONCE: usize = 1 << 16;
 
 /// A multiple of a polynomial. Its columns increase, as its monomials decrease.
 #[derive(Clone, Default)]
-pub(super) struct Row {
+pub(super) struct MacaulayRow {
     pub polynomial: u32,
     pub columns: Vec<u32>,
 }
 
-pub(super) struct Matrix {
-    pub rows: Vec<Row>,
+pub(super) struct MacaulayMatrix {
+    pub rows: Vec<MacaulayRow>,
     /// For each column, a monic row that starts there, or [`NONE`].
     pub pivots: Vec<u32>,
     /// The rows to reduce.
     pub targets: Vec<u32>,
 }
 
-impl Matrix {
+impl MacaulayMatrix {
     pub fn entries(&self) -> usize {
         self.rows.iter().map(|row| row.columns.len()).sum()
     }
@@ -36,28 +36,28 @@ impl Matrix {
 
 /// A matrix whose columns are still numbered as they appeared.
 pub(super) struct Draft<'a> {
-    staircase: &'a Staircase,
-    table: Table,
-    matrix: Matrix,
+    basis: &'a PartialBasis,
+    table: MonomialTable,
+    matrix: MacaulayMatrix,
     entries: usize,
     control: &'a Control,
 }
 
 /// The monomial of each column of a matrix.
 pub(super) struct Columns {
-    pub table: Table,
+    pub table: MonomialTable,
     pub numbers: Vec<u32>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(staircase: &'a Staircase, control: &'a Control) -> Self {
-        let matrix = Matrix { rows: Vec::new(), pivots: Vec::new(), targets: Vec::new() };
-        Self { staircase, table: Table::new(staircase.packing.words), matrix, entries: 0, control }
+    pub fn new(basis: &'a PartialBasis, control: &'a Control) -> Self {
+        let matrix = MacaulayMatrix { rows: Vec::new(), pivots: Vec::new(), targets: Vec::new() };
+        Self { basis, table: MonomialTable::new(basis.packing.words), matrix, entries: 0, control }
     }
 
     /// Appends the multiple of an element that has this leading monomial, and gives its number.
-    fn multiple(&mut self, element: &Element, lead: &[u64], hash: u64) -> Result<u32> {
-        let (known, first) = (&self.staircase.table, element.monomials[0]);
+    fn multiple(&mut self, element: &BasisElement, lead: &[u64], hash: u64) -> Result<u32> {
+        let (known, first) = (&self.basis.table, element.monomials[0]);
         self.control.spend(cost::terms(2) + cost::scan(element.monomials.len() * (2 + lead.len())))?;
         self.entries += element.monomials.len();
         // Each column also has a sum in the linear algebra.
@@ -70,40 +70,40 @@ impl<'a> Draft<'a> {
             columns.push(self.table.product(known.get(m), &shift, known.hash(m).wrapping_add(shift_hash))?);
         }
         self.matrix.pivots.resize(self.table.len(), NONE);
-        self.matrix.rows.push(Row { polynomial: element.polynomial, columns });
+        self.matrix.rows.push(MacaulayRow { polynomial: element.polynomial, columns });
         Ok(self.matrix.rows.len() as u32 - 1)
     }
 
     /// A row to reduce.
-    pub fn target(&mut self, element: &Element, lead: &[u64], hash: u64) -> Result<()> {
+    pub fn target(&mut self, element: &BasisElement, lead: &[u64], hash: u64) -> Result<()> {
         let row = self.multiple(element, lead, hash)?;
         self.matrix.targets.push(row);
         Ok(())
     }
 
     /// A row that reduces its leading monomial. Gives its number.
-    pub fn pivot(&mut self, element: &Element, lead: &[u64], hash: u64) -> Result<u32> {
+    pub fn pivot(&mut self, element: &BasisElement, lead: &[u64], hash: u64) -> Result<u32> {
         let row = self.multiple(element, lead, hash)?;
         self.matrix.pivots[self.matrix.rows[row as usize].columns[0] as usize] = row;
         Ok(row)
     }
 
     /// Gives a pivot to every monomial that the basis can reduce, and puts the columns in order.
-    pub fn finish(mut self) -> Result<(Matrix, Columns)> {
-        let (staircase, mut next) = (self.staircase, 0);
+    pub fn finish(mut self) -> Result<(MacaulayMatrix, Columns)> {
+        let (basis, mut next) = (self.basis, 0);
         while (next as usize) < self.table.len() {
             if self.matrix.pivots[next as usize] == NONE {
-                self.control.spend(cost::lookups(2) + staircase.minimal.len() / 2)?;
-                if let Some(i) = staircase.divisor(self.table.get(next)) {
+                self.control.spend(cost::lookups(2) + basis.minimal.len() / 2)?;
+                if let Some(i) = basis.divisor(self.table.get(next)) {
                     let lead = self.table.get(next).to_vec();
-                    self.pivot(&staircase.elements[i as usize], &lead, self.table.hash(next))?;
+                    self.pivot(&basis.elements[i as usize], &lead, self.table.hash(next))?;
                 }
             }
             next += 1;
         }
         let Self { mut table, mut matrix, control, .. } = self;
         table.close();
-        let decreasing = |&a: &u32, &b: &u32| staircase.packing.compare(table.get(b), table.get(a));
+        let decreasing = |&a: &u32, &b: &u32| basis.packing.compare(table.get(b), table.get(a));
         let numbers = sorted(0..next, &decreasing, control)?;
         let mut places = vec![0; numbers.len()];
         for (&number, place) in numbers.iter().zip(0..) {
@@ -156,10 +156,10 @@ pub(super) fn widen<S: Clone + Default>(sums: &mut Vec<S>, columns: usize, contr
 /// The linear algebra of F4 over some field. It keeps the coefficients of all polynomials, by number.
 pub(super) trait Algebra {
     /// Appends the reduced echelon form of what the pivots leave of the targets. Gives its rows, leftmost first.
-    fn echelon(&mut self, matrix: Matrix, control: &Control) -> Result<Vec<Row>>;
+    fn echelon(&mut self, matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>>;
 
     /// Each target, which must be a pivot, with its tail reduced.
-    fn tails(&mut self, matrix: Matrix, control: &Control) -> Result<Vec<Row>>;
+    fn tails(&mut self, matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>>;
 }
 
 #[cfg(test)]

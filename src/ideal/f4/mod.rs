@@ -13,6 +13,6 @@ mod trace;
 mod tracer;
 
 pub(crate) use engine::{Element, Engine};
-pub(crate) use run::{Shape, Task};
+pub(crate) use run::{BasisRequest, Shape};
 pub(crate) use trace::Trace;
 pub(crate) use tracer::{Learned, Tracer, images};

@@ -1,10 +1,10 @@
 //! The polynomials of a growing basis by their monomials, and the pairs that the criteria of Gebauer and Möller
 //! (1988) leave to reduce.
 
-use super::table::{Packing, Table, divides};
+use super::table::{MonomialTable, Packing, divides};
 use crate::run::{Control, Result, cost};
 
-pub(super) struct Element {
+pub(super) struct BasisElement {
     /// The number under which the linear algebra keeps the coefficients.
     pub polynomial: u32,
     /// Numbers in the table, the leading monomial first.
@@ -22,18 +22,18 @@ pub(super) struct Pair {
     pub degree: usize,
 }
 
-pub(super) struct Staircase {
+pub(super) struct PartialBasis {
     pub packing: Packing,
-    pub table: Table,
-    pub elements: Vec<Element>,
+    pub table: MonomialTable,
+    pub elements: Vec<BasisElement>,
     /// The elements whose leading monomial no other divides, each with that monomial's mask.
     pub minimal: Vec<(u64, u32)>,
     pub pairs: Vec<Pair>,
 }
 
-impl Staircase {
+impl PartialBasis {
     pub fn new(packing: Packing) -> Self {
-        let table = Table::new(packing.words);
+        let table = MonomialTable::new(packing.words);
         Self { packing, table, elements: Vec::new(), minimal: Vec::new(), pairs: Vec::new() }
     }
 
@@ -55,13 +55,13 @@ impl Staircase {
     }
 
     /// Takes in an element that makes no pair with the earlier ones, and displaces none.
-    pub fn adopt(&mut self, element: Element) {
+    pub fn adopt(&mut self, element: BasisElement) {
         let new = self.elements.len() as u32;
         self.elements.push(element);
         self.minimal.push((self.packing.mask(self.lead(new)), new));
     }
 
-    pub fn insert(&mut self, element: Element, control: &Control) -> Result<()> {
+    pub fn insert(&mut self, element: BasisElement, control: &Control) -> Result<()> {
         let (new, words) = (self.elements.len() as u32, self.packing.words);
         control.spend(cost::scan(self.pairs.len() + 12 * words * self.minimal.len()))?;
         control.reserve((self.table.bytes() + 32 * self.pairs.len()) as f64, "a Groebner basis")?;

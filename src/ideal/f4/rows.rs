@@ -1,7 +1,7 @@
 //! Elimination one row at a time in a dense accumulator, over any field.
 
-use super::matrix::{Algebra, Matrix, NONE, Row, widen};
-use crate::numeric::exact::{Batch, Field, Residues, Ring, Sums};
+use super::matrix::{Algebra, MacaulayMatrix, MacaulayRow, NONE, widen};
+use crate::numeric::exact::{Batch, Field, LaneSums, Residues, Ring};
 use crate::run::{Control, Result, cost};
 
 /// A field with sums of products, which need not be reduced until they are read.
@@ -58,26 +58,26 @@ impl<F: Field> Accumulator for Plain<'_, F> {
 
 impl Accumulator for Batch {
     type Field = Self;
-    type Sum = Sums;
+    type Sum = LaneSums;
 
     fn field(&self) -> &Self {
         self
     }
 
     #[inline]
-    fn take(&self, sum: &mut Sums) -> Option<Residues> {
+    fn take(&self, sum: &mut LaneSums) -> Option<Residues> {
         Batch::take(self, sum)
     }
 
     #[inline]
-    fn scatter(&self, sums: &mut [Sums], columns: &[u32], row: &[Residues], factor: &Residues) -> usize {
+    fn scatter(&self, sums: &mut [LaneSums], columns: &[u32], row: &[Residues], factor: &Residues) -> usize {
         Batch::scatter(self, sums, columns, row, factor);
         cost::vectors(row.len())
     }
 }
 
 /// How a row arose: from another, less multiples of these pivots in turn, then made monic.
-pub(super) struct Step {
+pub(super) struct RowOrigin {
     pub start: u32,
     pub pivots: Vec<u32>,
     pub result: u32,
@@ -87,7 +87,7 @@ pub(super) struct Rows<'a, A: Accumulator> {
     pub ring: &'a A,
     pub polynomials: Vec<Vec<Value<A>>>,
     /// The steps taken in the present matrix.
-    pub steps: Vec<Step>,
+    pub steps: Vec<RowOrigin>,
     pub sums: Vec<A::Sum>,
     bytes: usize,
 }
@@ -105,7 +105,7 @@ impl<'a, A: Accumulator> Rows<'a, A> {
 
     /// Adds a multiple of a row, from one of its terms on, to the sums. Gives the cost.
     #[inline]
-    pub fn add(&mut self, row: &Row, from: usize, factor: &Value<A>) -> usize {
+    pub fn add(&mut self, row: &MacaulayRow, from: usize, factor: &Value<A>) -> usize {
         self.ring.scatter(
             &mut self.sums,
             &row.columns[from..],
@@ -117,7 +117,7 @@ impl<'a, A: Accumulator> Rows<'a, A> {
     /// Empties the sums in some columns and all that they fill, by the pivots. What is left comes back in `rest`.
     pub fn sweep(
         &mut self,
-        matrix: &Matrix,
+        matrix: &MacaulayMatrix,
         (mut column, mut last): (u32, u32),
         rest: &mut (Vec<u32>, Vec<Value<A>>),
         control: &Control,
@@ -145,7 +145,12 @@ impl<'a, A: Accumulator> Rows<'a, A> {
     }
 
     /// Reduces a row, or only its tail if it is a pivot. What is left becomes the pivot of its first column.
-    pub fn reduce(&mut self, matrix: &mut Matrix, start: u32, control: &Control) -> Result<Option<u32>> {
+    pub fn reduce(
+        &mut self,
+        matrix: &mut MacaulayMatrix,
+        start: u32,
+        control: &Control,
+    ) -> Result<Option<u32>> {
         let (field, row) = (self.ring.field(), &matrix.rows[start as usize]);
         let (first, last, mut rest) = (row.columns[0], row.columns[row.columns.len() - 1], (vec![], vec![]));
         let kept = matrix.pivots[first as usize] == start;
@@ -167,15 +172,20 @@ impl<'a, A: Accumulator> Rows<'a, A> {
         control.reserve(self.bytes as f64, "a Groebner basis")?;
 
         let result = matrix.rows.len() as u32;
-        matrix.rows.push(Row { polynomial: self.polynomials.len() as u32, columns });
+        matrix.rows.push(MacaulayRow { polynomial: self.polynomials.len() as u32, columns });
         matrix.pivots[lead as usize] = result;
         self.polynomials.push(coefficients);
-        self.steps.push(Step { start, pivots, result });
+        self.steps.push(RowOrigin { start, pivots, result });
         Ok(Some(result))
     }
 
     /// Reduces the tails of some pivots, from the right, so that each serves the next. Gives them in their order.
-    pub fn reduce_tails(&mut self, matrix: &mut Matrix, rows: &[u32], control: &Control) -> Result<Vec<Row>> {
+    pub fn reduce_tails(
+        &mut self,
+        matrix: &mut MacaulayMatrix,
+        rows: &[u32],
+        control: &Control,
+    ) -> Result<Vec<MacaulayRow>> {
         let leads: Vec<u32> = rows.iter().map(|&row| matrix.rows[row as usize].columns[0]).collect();
         let mut from_right = leads.clone();
         from_right.sort_unstable_by(|a, b| b.cmp(a));
@@ -186,7 +196,12 @@ impl<'a, A: Accumulator> Rows<'a, A> {
     }
 
     /// [`Algebra::echelon`] for some of the rows.
-    pub fn eliminate(&mut self, matrix: &mut Matrix, targets: &[u32], control: &Control) -> Result<Vec<Row>> {
+    pub fn eliminate(
+        &mut self,
+        matrix: &mut MacaulayMatrix,
+        targets: &[u32],
+        control: &Control,
+    ) -> Result<Vec<MacaulayRow>> {
         let mut new = Vec::new();
         for &target in targets {
             new.extend(self.reduce(matrix, target, control)?);
@@ -211,13 +226,13 @@ pub(super) fn make_monic<F: Field>(coefficients: &mut [F::Element], field: &F) {
 }
 
 impl<A: Accumulator> Algebra for Rows<'_, A> {
-    fn echelon(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn echelon(&mut self, mut matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         self.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         self.eliminate(&mut matrix, &targets, control)
     }
 
-    fn tails(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn tails(&mut self, mut matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         self.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         self.reduce_tails(&mut matrix, &targets, control)

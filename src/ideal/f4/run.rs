@@ -1,7 +1,7 @@
 //! Faugère's F4 (1999): all pairs of the least degree are reduced at once, as the rows of one matrix.
 
-use super::matrix::{Algebra, Columns, Draft, NONE, Row};
-use super::pairs::{Element, Pair, Staircase};
+use super::matrix::{Algebra, Columns, Draft, MacaulayRow, NONE};
+use super::pairs::{BasisElement, Pair, PartialBasis};
 use super::table::Packing;
 use crate::ideal::order::Order;
 use crate::poly::{Monomial, Poly};
@@ -12,7 +12,7 @@ pub(crate) type Choice<'a> = &'a dyn Fn(&[Monomial]) -> Result<Vec<Monomial>>;
 
 /// What to compute.
 #[derive(Clone, Copy)]
-pub(crate) struct Task<'a> {
+pub(crate) struct BasisRequest<'a> {
     pub order: &'a Order,
     /// So many of the first generators are a reduced basis in this order, and need no pairs among themselves.
     pub known: usize,
@@ -23,7 +23,7 @@ pub(crate) struct Task<'a> {
     pub wanted: Option<Choice<'a>>,
 }
 
-impl<'a> Task<'a> {
+impl<'a> BasisRequest<'a> {
     pub fn basis(order: &'a Order) -> Self {
         Self { order, known: 0, degree: None, wanted: None }
     }
@@ -51,10 +51,10 @@ impl Shape {
 }
 
 pub(super) struct F4<'a> {
-    staircase: Staircase,
+    basis: PartialBasis,
     /// Those that are still to enter, each with its degree.
-    generators: Vec<(usize, Element)>,
-    task: Task<'a>,
+    generators: Vec<(usize, BasisElement)>,
+    task: BasisRequest<'a>,
     control: &'a Control,
 }
 
@@ -62,12 +62,12 @@ impl<'a> F4<'a> {
     /// Also gives, for each generator, the numbers of its terms in the order in which the algebra must keep them.
     pub fn new<C: Clone>(
         generators: &[Poly<C>],
-        task: Task<'a>,
+        task: BasisRequest<'a>,
         control: &'a Control,
     ) -> Result<(Self, Vec<Vec<usize>>)> {
-        let mut staircase = Staircase::new(Packing::new(&Poly::support(generators), task.order));
-        let (Staircase { packing, table, .. }, mut pending, mut arrangements) =
-            (&mut staircase, vec![], vec![]);
+        let mut basis = PartialBasis::new(Packing::new(&Poly::support(generators), task.order));
+        let (PartialBasis { packing, table, .. }, mut pending, mut arrangements) =
+            (&mut basis, vec![], vec![]);
         for (g, polynomial) in generators.iter().zip(0..) {
             control.spend(cost::terms(g.len()) + cost::scan(4 * g.len() * packing.words))?;
             control.reserve(table.bytes() as f64, "a Groebner basis")?;
@@ -80,14 +80,14 @@ impl<'a> F4<'a> {
             terms.sort_by(|&a, &b| packing.compare(table.get(numbers[b]), table.get(numbers[a])));
             if !g.is_zero() {
                 let monomials = terms.iter().map(|&k| numbers[k]).collect();
-                pending.push((g.degree(), Element { polynomial, monomials, excess: 0 }));
+                pending.push((g.degree(), BasisElement { polynomial, monomials, excess: 0 }));
             }
             arrangements.push(terms);
         }
         for (_, element) in pending.drain(..task.known) {
-            staircase.adopt(element);
+            basis.adopt(element);
         }
-        Ok((Self { staircase, generators: pending, task, control }, arrangements))
+        Ok((Self { basis, generators: pending, task, control }, arrangements))
     }
 
     /// Gives the numbers of the wanted polynomials too.
@@ -95,8 +95,8 @@ impl<'a> F4<'a> {
         while let Some(degree) = self.next_degree() {
             self.step(degree, algebra)?;
         }
-        let Staircase { packing, minimal, pairs, .. } = &self.staircase;
-        let mut leads: Vec<&[u64]> = minimal.iter().map(|&(_, i)| self.staircase.lead(i)).collect();
+        let PartialBasis { packing, minimal, pairs, .. } = &self.basis;
+        let mut leads: Vec<&[u64]> = minimal.iter().map(|&(_, i)| self.basis.lead(i)).collect();
         leads.sort_unstable_by(|a, b| packing.compare(a, b));
         let leads: Vec<Monomial> = leads.into_iter().map(|m| packing.unpack(m)).collect();
         let wanted = match self.task.wanted {
@@ -108,27 +108,27 @@ impl<'a> F4<'a> {
     }
 
     fn is_due(&self, pair: &Pair) -> bool {
-        self.task.degree.is_none_or(|limit| pair.degree <= limit) || self.staircase.displaces(pair)
+        self.task.degree.is_none_or(|limit| pair.degree <= limit) || self.basis.displaces(pair)
     }
 
     fn next_degree(&self) -> Option<usize> {
-        let pairs = self.staircase.pairs.iter().filter(|pair| self.is_due(pair)).map(|pair| pair.degree);
+        let pairs = self.basis.pairs.iter().filter(|pair| self.is_due(pair)).map(|pair| pair.degree);
         pairs.chain(self.generators.iter().map(|&(degree, _)| degree)).min()
     }
 
     /// Reduces the pairs and the generators of one degree, and takes in what is left of them.
     fn step(&mut self, degree: usize, algebra: &mut dyn Algebra) -> Result<()> {
-        let pairs = std::mem::take(&mut self.staircase.pairs);
+        let pairs = std::mem::take(&mut self.basis.pairs);
         let (due, later): (Vec<_>, _) =
             pairs.into_iter().partition(|pair| pair.degree == degree && self.is_due(pair));
-        self.staircase.pairs = later;
+        self.basis.pairs = later;
         let mut sides: Vec<(u32, u32)> =
             due.iter().flat_map(|pair| pair.elements.map(|i| (pair.lcm, i))).collect();
         sides.sort_unstable();
         sides.dedup();
 
-        let Staircase { table, elements, .. } = &self.staircase;
-        let mut draft = Draft::new(&self.staircase, self.control);
+        let PartialBasis { table, elements, .. } = &self.basis;
+        let mut draft = Draft::new(&self.basis, self.control);
         for group in sides.chunk_by_mut(|a, b| a.0 == b.0) {
             group.sort_by_key(|&(_, i)| elements[i as usize].monomials.len());
             let (lcm, shortest) = group[0];
@@ -148,38 +148,38 @@ impl<'a> F4<'a> {
     }
 
     /// The larger leading monomials come first, so that one that divides another displaces it.
-    fn take_in(&mut self, mut rows: Vec<Row>, columns: &Columns, sugar: usize) -> Result<()> {
+    fn take_in(&mut self, mut rows: Vec<MacaulayRow>, columns: &Columns, sugar: usize) -> Result<()> {
         let monomial = |column: u32| columns.table.get(columns.numbers[column as usize]);
-        if let Some(one) = rows.pop_if(|row| self.staircase.packing.degree(monomial(row.columns[0])) == 0) {
+        if let Some(one) = rows.pop_if(|row| self.basis.packing.degree(monomial(row.columns[0])) == 0) {
             rows = vec![one];
             self.generators.clear();
-            self.staircase.pairs.clear();
-            self.staircase.minimal.clear();
+            self.basis.pairs.clear();
+            self.basis.minimal.clear();
         }
         let mut numbers = vec![NONE; columns.numbers.len()];
-        for Row { polynomial, columns: mut monomials } in rows {
-            let degree = self.staircase.packing.degree(monomial(monomials[0]));
+        for MacaulayRow { polynomial, columns: mut monomials } in rows {
+            let degree = self.basis.packing.degree(monomial(monomials[0]));
             for column in &mut monomials {
                 let number = &mut numbers[*column as usize];
                 if *number == NONE {
                     let hash = columns.table.hash(columns.numbers[*column as usize]);
-                    *number = self.staircase.table.number(monomial(*column), hash)?;
+                    *number = self.basis.table.number(monomial(*column), hash)?;
                 }
                 *column = *number;
             }
             let excess = if self.task.order.is_graded() { 0 } else { sugar.saturating_sub(degree) };
-            self.staircase.insert(Element { polynomial, monomials, excess }, self.control)?;
+            self.basis.insert(BasisElement { polynomial, monomials, excess }, self.control)?;
         }
         Ok(())
     }
 
     /// For each of some distinct monomials, the support and the number of its difference from its normal form.
     fn reduced(&self, wanted: &[Monomial], algebra: &mut dyn Algebra) -> Result<Vec<(Vec<Monomial>, u32)>> {
-        let Staircase { packing, elements, .. } = &self.staircase;
-        let (mut draft, mut targets) = (Draft::new(&self.staircase, self.control), Vec::new());
+        let PartialBasis { packing, elements, .. } = &self.basis;
+        let (mut draft, mut targets) = (Draft::new(&self.basis, self.control), Vec::new());
         for m in wanted {
             let packed = packing.pack(m)?;
-            let i = self.staircase.divisor(&packed).ok_or_else(|| Error::bug("a monomial is standard"))?;
+            let i = self.basis.divisor(&packed).ok_or_else(|| Error::bug("a monomial is standard"))?;
             targets.push(draft.pivot(&elements[i as usize], &packed, packing.hash(&packed))?);
         }
         let (mut matrix, columns) = draft.finish()?;

@@ -124,7 +124,7 @@ fn overflow() -> Error {
 }
 
 /// Numbers for monomials, in the order of their first appearance.
-pub(super) struct Table {
+pub(super) struct MonomialTable {
     words: usize,
     monomials: Vec<u64>,
     hashes: Vec<u64>,
@@ -132,7 +132,7 @@ pub(super) struct Table {
     slots: Vec<(u32, u32)>,
 }
 
-impl Table {
+impl MonomialTable {
     pub fn new(words: usize) -> Self {
         Self { words, monomials: Vec::new(), hashes: Vec::new(), slots: vec![(0, 0); 64] }
     }

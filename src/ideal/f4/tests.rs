@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 
-use super::{Engine, Task};
+use super::{BasisRequest, Engine};
 use crate::ideal::order::Order;
 use crate::ideal::{Basis, eliminate};
 use crate::numeric::exact::{Field, Modular, Rationals, Ring};
@@ -121,7 +121,7 @@ fn agrees_modulo_primes(generators: &[Poly], eliminated: &[usize]) -> Result<(),
     // The first is reduced in blocks, and the second in rows.
     for field in [31, 62].map(|bits| Modular::random_of(bits, &mut control.generator())) {
         let images = modulo(generators, &field).unwrap();
-        let found = field.polynomials(&images, Task::basis(&order), &control).unwrap();
+        let found = field.polynomials(&images, BasisRequest::basis(&order), &control).unwrap();
         prop_assert_eq!(found, Textbook { field: &field, eliminated }.basis(&images));
     }
     Ok(())

@@ -4,18 +4,18 @@
 //! of the rest, which must leave nothing. A replay repeats only the row operations that the wanted polynomials need.
 
 use super::blocks::Blocks;
-use super::matrix::{Algebra, Matrix, Row};
-use super::rows::{Rows, Step, make_monic};
-use super::run::{F4, Shape, Task, arranged};
+use super::matrix::{Algebra, MacaulayMatrix, MacaulayRow};
+use super::rows::{RowOrigin, Rows, make_monic};
+use super::run::{BasisRequest, F4, Shape, arranged};
 use crate::numeric::exact::{Batch, LANES, Residues, Ring};
 use crate::poly::Poly;
 use crate::run::{Control, Error, Result, cost};
 
 /// The useful part of one matrix.
-struct Stage {
+struct TracedMatrix {
     width: usize,
-    rows: Vec<Row>,
-    steps: Vec<Step>,
+    rows: Vec<MacaulayRow>,
+    steps: Vec<RowOrigin>,
     /// Polynomials that no later stage reads.
     spent: Vec<u32>,
 }
@@ -23,7 +23,7 @@ struct Stage {
 pub(crate) struct Trace {
     pub shape: Shape,
     arrangements: Vec<Vec<usize>>,
-    stages: Vec<Stage>,
+    stages: Vec<TracedMatrix>,
     polynomials: usize,
     wanted: Vec<u32>,
 }
@@ -35,7 +35,7 @@ impl Trace {
     /// Inconclusive if a prime shows to be unlucky.
     pub fn learn(
         generators: &[Poly<Residues>],
-        task: Task,
+        task: BasisRequest,
         batch: &Batch,
         control: &Control,
     ) -> Result<(Self, Coefficients)> {
@@ -66,9 +66,9 @@ impl Trace {
         }
         let mut state = Rows::new(batch, arranged(generators, &self.arrangements));
         state.polynomials.resize(self.polynomials, Vec::new());
-        for Stage { width, rows, steps, spent } in &self.stages {
+        for TracedMatrix { width, rows, steps, spent } in &self.stages {
             state.begin(*width, control)?;
-            for Step { start, pivots, result } in steps {
+            for RowOrigin { start, pivots, result } in steps {
                 let mut work = state.add(&rows[*start as usize], 0, &batch.one());
                 for &pivot in pivots {
                     let row = &rows[pivot as usize];
@@ -76,7 +76,7 @@ impl Trace {
                         work += state.add(row, 1, &batch.neg(&c));
                     }
                 }
-                let Row { polynomial, columns } = &rows[*result as usize];
+                let MacaulayRow { polynomial, columns } = &rows[*result as usize];
                 control.spend(work + cost::residues(3 * columns.len()))?;
                 let take = |&column: &u32| batch.take(&mut state.sums[column as usize]).unwrap_or_default();
                 let mut coefficients: Vec<Residues> = columns.iter().map(take).collect();
@@ -120,14 +120,14 @@ impl Trace {
     }
 }
 
-impl Stage {
+impl TracedMatrix {
     fn drop_unused_rows(&mut self) {
         let mut used = vec![false; self.rows.len()];
         for step in &self.steps {
             step.pivots.iter().chain([&step.start, &step.result]).for_each(|&row| used[row as usize] = true);
         }
         for (row, _) in self.rows.iter_mut().zip(used).filter(|(_, used)| !used) {
-            *row = Row::default();
+            *row = MacaulayRow::default();
         }
     }
 }
@@ -140,13 +140,13 @@ struct Learner<'a> {
     rows: Rows<'a, Batch>,
     /// The same polynomials modulo the first prime.
     scout: Blocks,
-    stages: Vec<Stage>,
+    stages: Vec<TracedMatrix>,
     bytes: usize,
 }
 
 impl Learner<'_> {
     /// The targets that the pivots and the earlier targets do not span, modulo the first prime.
-    fn useful(&mut self, matrix: &mut Matrix, control: &Control) -> Result<Vec<u32>> {
+    fn useful(&mut self, matrix: &mut MacaulayMatrix, control: &Control) -> Result<Vec<u32>> {
         if matrix.targets.len() <= LANES / 2 {
             return Ok(matrix.targets.clone());
         }
@@ -162,7 +162,7 @@ impl Learner<'_> {
     }
 
     /// Whether the pivots span these rows in every field of the batch.
-    fn spans(&mut self, matrix: &Matrix, rows: &[u32], control: &Control) -> Result<bool> {
+    fn spans(&mut self, matrix: &MacaulayMatrix, rows: &[u32], control: &Control) -> Result<bool> {
         if rows.is_empty() {
             return Ok(true);
         }
@@ -174,11 +174,13 @@ impl Learner<'_> {
         Ok(rest.0.is_empty())
     }
 
-    fn record(&mut self, matrix: Matrix, control: &Control) -> Result<()> {
+    fn record(&mut self, matrix: MacaulayMatrix, control: &Control) -> Result<()> {
         let steps = std::mem::take(&mut self.rows.steps);
-        let mut stage = Stage { width: matrix.pivots.len(), rows: matrix.rows, steps, spent: Vec::new() };
+        let mut stage =
+            TracedMatrix { width: matrix.pivots.len(), rows: matrix.rows, steps, spent: Vec::new() };
         stage.drop_unused_rows();
-        self.bytes += stage.rows.iter().map(|row| size_of::<Row>() + 4 * row.columns.len()).sum::<usize>();
+        self.bytes +=
+            stage.rows.iter().map(|row| size_of::<MacaulayRow>() + 4 * row.columns.len()).sum::<usize>();
         self.bytes += stage.steps.iter().map(|step| 4 * step.pivots.capacity()).sum::<usize>();
         self.stages.push(stage);
         control.reserve(2.0 * self.bytes as f64, "a Groebner basis")
@@ -186,7 +188,7 @@ impl Learner<'_> {
 }
 
 impl Algebra for Learner<'_> {
-    fn echelon(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn echelon(&mut self, mut matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         let useful = self.useful(&mut matrix, control)?;
         self.rows.begin(matrix.pivots.len(), control)?;
         let new = self.rows.eliminate(&mut matrix, &useful, control)?;
@@ -199,7 +201,7 @@ impl Algebra for Learner<'_> {
         self.record(matrix, control).map(|()| new)
     }
 
-    fn tails(&mut self, mut matrix: Matrix, control: &Control) -> Result<Vec<Row>> {
+    fn tails(&mut self, mut matrix: MacaulayMatrix, control: &Control) -> Result<Vec<MacaulayRow>> {
         self.rows.begin(matrix.pivots.len(), control)?;
         let targets = std::mem::take(&mut matrix.targets);
         let reduced = self.rows.reduce_tails(&mut matrix, &targets, control)?;

@@ -7,9 +7,9 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use super::engine::{Engine, Output};
-use super::run::Task;
+use super::run::BasisRequest;
 use super::trace::Trace;
-use crate::numeric::exact::{Batch, Batches, Fraction, Residues, in_lowest_terms, lift_batches};
+use crate::numeric::exact::{Batch, Batches, Residues, UnreducedFraction, in_lowest_terms, lift_batches};
 use crate::poly::Poly;
 use crate::run::{Control, Error, Result, cost};
 
@@ -52,7 +52,12 @@ impl Engine for Tracer<'_> {
         self.batch
     }
 
-    fn run(&self, generators: &[Poly<Residues>], task: Task, control: &Control) -> Result<Output<Residues>> {
+    fn run(
+        &self,
+        generators: &[Poly<Residues>],
+        task: BasisRequest,
+        control: &Control,
+    ) -> Result<Output<Residues>> {
         let Some(known) = self.known.get() else {
             let (trace, coefficients) = Trace::learn(generators, task, self.batch, control)?;
             let shape = trace.shape.clone();
@@ -94,7 +99,7 @@ impl<T> Learned<T> {
         first: Vec<Residues>,
         control: &Control,
         image: impl Fn(&Tracer) -> Result<Vec<Residues>> + Sync,
-    ) -> Result<Vec<Fraction>> {
+    ) -> Result<Vec<UnreducedFraction>> {
         let traces = &self.traces;
         lift_batches((self.batch, first), self.batches, control, |batch| {
             image(&Tracer { batch, known: Cell::new(Some(traces)), learned: RefCell::default() })

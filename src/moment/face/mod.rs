@@ -25,9 +25,6 @@ pub(crate) use coordinates::centring;
 pub(crate) use dual::{DualFace, reduce_dual};
 pub(crate) use search::SosOutcome;
 pub(crate) use sos_problem::{SosIdentity, SosProblem, WeightedSquare, weighted_squares};
-pub(crate) use {
-    SosIdentity as Identity, SosOutcome as Finding, SosProblem as Question, WeightedSquare as Term,
-};
 
 use crate::ideal::Basis;
 use crate::poly::Poly;

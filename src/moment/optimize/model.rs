@@ -32,7 +32,7 @@ impl Model {
             basis: Basis::from_reduced(Vec::new()),
             equations: system.equations.iter().filter(|h| !h.is_zero()).cloned().collect(),
             objective: objective.clone(),
-            inequalities: system.inequalities.clone(),
+            inequalities: system.inequalities(),
         };
         check_order(order, model.degree(), model.least_order()).map(|()| model)
     }

@@ -34,7 +34,8 @@ use crate::sign::exact_cofactor;
 /// ```
 pub fn polar_ideal(objective: &Polynomial, problem: &Problem, options: &Options) -> Result<Vec<Polynomial>> {
     let (system, control) = (problem.rational_system()?, Control::new(options, &(objective, problem)));
-    let inequalities = without_products(&system.inequalities, &control)?;
+    let all = system.inequalities();
+    let inequalities = without_products(&all, &control)?;
     let mut minors = Minors::from([(Vec::new(), Poly::one())]);
     for p in system.equations.iter().chain([objective.checked(system.variables)?]) {
         minors = with_gradient(&minors, p, &control)?;

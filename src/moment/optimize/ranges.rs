@@ -17,9 +17,9 @@ use crate::moment::sizes::span;
 use crate::numeric::exact::Rationals;
 use crate::numeric::{Real, power_of_two};
 use crate::poly::algebra::Univariates;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Condition, Monomial, Poly, Signs};
 use crate::run::{Control, Result, cost};
-use crate::sign::{Condition, Conjunction, Signs};
+use crate::sign::Conjunction;
 
 /// Up to this degree, a polynomial is cheap to expand about the mean of its roots.
 const CENTRED_DEGREE: usize = 16;

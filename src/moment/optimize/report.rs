@@ -56,7 +56,7 @@ pub(super) fn solution(
     let rounded = |minimizer: &Feasible| {
         Vec::from_iter(scaled.change.push(&minimizer.point)[..variables].iter().map(round))
     };
-    let nonzero = if checked { &system.nonzero[..] } else { &[] };
+    let nonzero = if checked { &system.nonzero()[..] } else { &[] };
     let (mut points, mut values) = (Vec::new(), Vec::new());
     for minimizer in &best.minimizers.points {
         let minimizer = with_zeros(scaled, minimizer, &target.rounding, control)?;

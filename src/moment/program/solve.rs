@@ -101,7 +101,7 @@ impl MomentProgram {
         let system = System {
             variables: measure.variables.len(),
             equations: measure.equations.clone(),
-            inequalities: inequalities.cloned().collect(),
+            conditions: inequalities.cloned().map(crate::poly::Condition::nonnegative).collect(),
             ..System::default()
         };
         let f = objective.parts.iter().fold(Poly::constant(objective.constant.clone()), |sum, p| &sum + p);

@@ -50,7 +50,7 @@ pub fn sos_decompose(
 ) -> Result<SumOfSquares> {
     let (system, control) = (problem.rational_system()?, Control::new(options, &(f, problem)));
     let f = f.checked(system.variables)?;
-    let all: Vec<Poly> = system.equations.iter().chain(&system.inequalities).chain([f]).cloned().collect();
+    let all: Vec<Poly> = system.equations.iter().chain(&system.inequalities()).chain([f]).cloned().collect();
     let degree = all.iter().map(Poly::degree).fold(0, usize::max);
     check_order(order, degree, degree.div_ceil(2))?;
     control.enter(Phase::FaceReduction);
@@ -58,10 +58,10 @@ pub fn sos_decompose(
     let chart = Affine::balancing(&varying, system.variables, 0.0, &control)?;
     let (local, mut target) = (chart.pull_system(&system, &control)?, chart.pull(f, &control)?);
     let basis = Basis::new(&local.equations, Some(2 * order), &control)?;
-    let blocks = Relaxation::new(system.variables, &basis, &local.inequalities, 1, order, &control)?.blocks;
+    let blocks = Relaxation::new(system.variables, &basis, &local.inequalities(), 1, order, &control)?.blocks;
 
     let squares =
-        |f: &Poly| weighted_squares(f, local.inequalities.len(), &basis, &blocks, MAX_BITS, &control);
+        |f: &Poly| weighted_squares(f, local.inequalities().len(), &basis, &blocks, MAX_BITS, &control);
     let mut found = squares(&target)?;
     let exact = found.is_some();
     if let (None, Some(first)) = (&found, blocks.first()) {
@@ -72,7 +72,7 @@ pub fn sos_decompose(
     let none = || Error::inconclusive(format!("no weighted sum of squares of order {order} was found"));
     let (mut rest, mut sums) = (target, Vec::new());
     for (terms, g) in
-        found.ok_or_else(none)?.into_iter().zip([&Poly::one()].into_iter().chain(&local.inequalities))
+        found.ok_or_else(none)?.into_iter().zip([&Poly::one()].into_iter().chain(&local.inequalities()))
     {
         let (mut sum, mut left) = (Vec::new(), Vec::new());
         for (weight, p) in terms {

@@ -17,19 +17,19 @@ const LEADING_BITS: usize = 124;
 
 /// Not in lowest terms, since that takes longer than finding it.
 #[derive(Clone, Debug)]
-pub(crate) struct Fraction {
+pub(crate) struct UnreducedFraction {
     pub numerator: IBig,
     pub denominator: UBig,
 }
 
-impl From<Fraction> for RBig {
-    fn from(fraction: Fraction) -> Self {
+impl From<UnreducedFraction> for RBig {
+    fn from(fraction: UnreducedFraction) -> Self {
         Self::from_parts(fraction.numerator, fraction.denominator)
     }
 }
 
 /// The numerators over a common denominator, and that.
-pub(crate) fn over_one_denominator(fractions: &[Fraction]) -> (Vec<IBig>, UBig) {
+pub(crate) fn over_one_denominator(fractions: &[UnreducedFraction]) -> (Vec<IBig>, UBig) {
     let common = least_multiple(fractions.iter().rev().map(|fraction| &fraction.denominator));
     (
         fractions.iter().map(|fraction| &fraction.numerator * (&common / &fraction.denominator)).collect(),
@@ -44,7 +44,7 @@ pub(super) struct Images {
     /// Modulo each number: the products of the first few before it, and the inverse of the product of them all.
     places: Vec<(Vec<u64>, u64)>,
     /// The entries that are known. Neighbours mostly share their denominator, and then each is an integer to find.
-    found: Vec<Fraction>,
+    found: Vec<UnreducedFraction>,
 }
 
 impl Images {
@@ -67,7 +67,7 @@ impl Images {
     }
 
     /// The vector, once each entry is made from all but the last `spare` images and agrees with those too.
-    pub fn reconstruct(&mut self, spare: usize, control: &Control) -> Result<Option<Vec<Fraction>>> {
+    pub fn reconstruct(&mut self, spare: usize, control: &Control) -> Result<Option<Vec<UnreducedFraction>>> {
         let Some(used) = self.len().checked_sub(spare).filter(|&used| used > 0) else { return Ok(None) };
         let modulus: UBig = self.images[..used].iter().map(|(ring, _)| UBig::from(ring.p)).product();
         let mut shared = self.scale(self.found.last().map_or(UBig::ONE, |last| last.denominator.clone()));
@@ -98,7 +98,7 @@ impl Images {
         used: usize,
         modulus: &UBig,
         control: &Control,
-    ) -> Result<Option<Fraction>> {
+    ) -> Result<Option<UnreducedFraction>> {
         let image = |j: usize| self.images[j].0.mul(&self.images[j].1[self.found.len()], &scale.1[j]);
         let is_confirmed = |numerator: &IBig, denominator: &UBig| {
             (used..self.len()).all(|j| {
@@ -110,11 +110,13 @@ impl Images {
         let integer = self.integer(image, used);
         control.spend(cost::terms(2) + cost::integers(2, integer.bit_len(), integer.bit_len()))?;
         if is_confirmed(&integer, &UBig::ONE) {
-            return Ok(Some(Fraction { numerator: integer, denominator: scale.0.clone() }));
+            return Ok(Some(UnreducedFraction { numerator: integer, denominator: scale.0.clone() }));
         }
         let fraction = small_fraction(&integer, modulus, is_confirmed, control)?;
-        Ok(fraction
-            .map(|(numerator, denominator)| Fraction { numerator, denominator: denominator * &scale.0 }))
+        Ok(fraction.map(|(numerator, denominator)| UnreducedFraction {
+            numerator,
+            denominator: denominator * &scale.0,
+        }))
     }
 
     /// The integer of least size with these images. A short one shows in its digits, and takes few of them.

@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 use super::batch::{Batch, Batches, LANES, Residues};
-use super::images::{Fraction, Images};
+use super::images::{Images, UnreducedFraction};
 use super::{Field, Modular, Ring};
 use crate::run::{Control, Error, Result, cost};
 
@@ -65,7 +65,7 @@ pub(crate) fn lift_batches(
     mut batches: Batches,
     control: &Control,
     image: impl Fn(&Batch) -> Result<Vec<Residues>> + Sync,
-) -> Result<Vec<Fraction>> {
+) -> Result<Vec<UnreducedFraction>> {
     let (length, mut images, mut unlucky) = (first.1.len(), Images::default(), 0);
     let push = |images: &mut Images, pairs: Vec<(Modular, Vec<u64>)>| {
         pairs.into_iter().try_for_each(|(ring, values)| images.push(ring, values, control))
@@ -113,8 +113,8 @@ fn in_pairs(batch: &Batch, values: &[Residues]) -> Vec<(Modular, Vec<u64>)> {
     (0..LANES).step_by(2).map(pair).collect()
 }
 
-pub(crate) fn in_lowest_terms(fractions: Vec<Fraction>, control: &Control) -> Result<Vec<RBig>> {
-    let reduce = |fraction: Fraction| {
+pub(crate) fn in_lowest_terms(fractions: Vec<UnreducedFraction>, control: &Control) -> Result<Vec<RBig>> {
+    let reduce = |fraction: UnreducedFraction| {
         control.spend(cost::fractions(1, fraction.denominator.bit_len()) / 2)?;
         Ok(fraction.into())
     };

@@ -11,9 +11,9 @@ mod ring;
 
 pub(crate) use super::{Ball, Balls};
 pub(crate) use approximate::Approximate;
-pub(crate) use batch::{Batch, Batches, Factor, LANES, PRIME_BITS, Residues, Sums};
+pub(crate) use batch::{Batch, Batches, LANES, LaneSums, PRIME_BITS, Residues, RowCoefficient};
 pub(crate) use echelon::{Echelon, kernel};
-pub(crate) use images::{Fraction, over_one_denominator};
+pub(crate) use images::{UnreducedFraction, over_one_denominator};
 pub(crate) use lattice::short_vectors;
 pub(crate) use lift::{in_lowest_terms, lift, lift_batches};
 pub(crate) use modular::Modular;

@@ -87,12 +87,12 @@ impl Affine {
     }
 
     pub fn pull_system(&self, system: &System, control: &Control) -> Result<System> {
-        Ok(System {
-            equations: self.pull_all(&system.equations, control)?,
-            inequalities: self.pull_all(&system.inequalities, control)?,
-            nonzero: self.pull_all(&system.nonzero, control)?,
-            ..system.clone()
-        })
+        let mut pulled = System { equations: self.pull_all(&system.equations, control)?, ..system.clone() };
+        for condition in &mut pulled.conditions {
+            condition.polynomial =
+                self.pull_all(std::slice::from_ref(&condition.polynomial), control)?.swap_remove(0);
+        }
+        Ok(pulled)
     }
 
     /// A bound on the size of each coefficient of `pull(p)`, from one on each of p.

@@ -11,13 +11,13 @@ use crate::run::{Control, Error, Result, cost};
 /// is asked first.
 const LOW_DEGREE: usize = 3;
 
-/// f / g, for a monic g. Fails if there is a remainder.
+/// f / g, for a monic g that is known to divide f.
 pub(crate) fn quotient(f: &Poly, g: &Poly, control: &Control) -> Result<Poly> {
-    long_division(f, g, control)?.ok_or_else(|| Error::inconclusive("a modular gcd does not divide"))
+    long_division(f, g, control)?.ok_or_else(|| Error::bug("a modular gcd does not divide"))
 }
 
 /// f / g for a nonzero f and a monic g, if there is no remainder.
-pub(super) fn trial_quotient(f: &Poly, g: &Poly, control: &Control) -> Result<Option<Poly>> {
+pub(crate) fn trial_quotient(f: &Poly, g: &Poly, control: &Control) -> Result<Option<Poly>> {
     let last_divides = f.terms().last().zip(g.terms().last()).is_some_and(|(f, g)| g.0.divides(&f.0));
     if !last_divides || !g.initial().divides(&f.initial()) {
         return Ok(None);

@@ -34,9 +34,9 @@ const SIEVING_PRIMES: usize = 12;
 const PRIME_BITS: u32 = 16;
 
 /// ℤ modulo a prime power.
-struct Residues(IBig);
+struct PrimePowerRing(IBig);
 
-impl Residues {
+impl PrimePowerRing {
     fn reduce(&self, a: IBig) -> IBig {
         a.rem_euclid(&self.0).into()
     }
@@ -51,7 +51,7 @@ impl Residues {
     }
 }
 
-impl Ring for Residues {
+impl Ring for PrimePowerRing {
     type Element = IBig;
 
     fn zero(&self) -> IBig {
@@ -130,7 +130,7 @@ pub(crate) fn factor(f: &[IBig], control: &Control) -> Result<Vec<Vec<IBig>>> {
     let modular = irreducible_factors(parts, &field, control)?;
     let lifted =
         modular.into_iter().map(|g| hensel(f, g, &field, exponent, control)).collect::<Result<_>>()?;
-    recombine(f.to_vec(), lifted, &possible, &Residues(IBig::from(field.p).pow(exponent)), control)
+    recombine(f.to_vec(), lifted, &possible, &PrimePowerRing(IBig::from(field.p).pow(exponent)), control)
 }
 
 /// False if the degrees of the factors modulo a few primes leave no room for a factor of this degree over ℚ.
@@ -165,7 +165,7 @@ fn hensel(f: &[IBig], g: Vec<u64>, field: &Modular, exponent: usize, control: &C
     let mut reached = 1;
     while reached < exponent {
         reached = exponent.min(2 * reached);
-        let residues = Residues(IBig::from(field.p).pow(reached));
+        let residues = PrimePowerRing(IBig::from(field.p).pow(reached));
         control.spend(cost::operations(4 * f.len() * g.len(), residues.cost(&f[0], &f[0])))?;
         let ring = Extension::new(&residues, g);
         let (cofactor, remainder) =
@@ -182,7 +182,7 @@ fn recombine(
     mut f: Vec<IBig>,
     mut lifted: Vec<Vec<IBig>>,
     possible: &[bool],
-    residues: &Residues,
+    residues: &PrimePowerRing,
     control: &Control,
 ) -> Result<Vec<Vec<IBig>>> {
     let (mut factors, mut subset, mut is_merged) = (Vec::new(), vec![0], false);
@@ -237,7 +237,7 @@ fn recombine(
 fn merged(
     f: &[IBig],
     lifted: &[Vec<IBig>],
-    residues: &Residues,
+    residues: &PrimePowerRing,
     control: &Control,
 ) -> Result<Vec<Vec<IBig>>> {
     control.spend(cost::operations(3 * f.len() * f.len(), residues.cost(&f[0], &f[0])))?;

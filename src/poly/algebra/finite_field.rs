@@ -4,9 +4,9 @@ use super::{Extension, Univariates};
 use crate::numeric::exact::{Modular, Ring};
 use crate::run::{Control, Generator, Result, cost};
 
-type Quotient<'a> = Extension<'a, Modular>;
+type QuotientRing<'a> = Extension<'a, Modular>;
 
-fn power(ring: &Quotient, base: &Vec<u64>, exponent: u64, control: &Control) -> Result<Vec<u64>> {
+fn power(ring: &QuotientRing, base: &Vec<u64>, exponent: u64, control: &Control) -> Result<Vec<u64>> {
     (0..=exponent.ilog2()).rev().try_fold(ring.one(), |power, bit| {
         control.spend(ring.cost(base, base))?;
         let square = ring.mul(&power, &power);
@@ -20,7 +20,7 @@ struct LinearMap(Vec<Vec<u64>>);
 impl LinearMap {
     /// The map that takes 1 to `first`, and each further power of t to the next of the image before.
     fn from_images(
-        ring: &Quotient,
+        ring: &QuotientRing,
         first: Vec<u64>,
         next: impl Fn(Vec<u64>) -> Result<Vec<u64>>,
     ) -> Result<Self> {
@@ -33,7 +33,7 @@ impl LinearMap {
     }
 
     /// a ↦ aᵖ, from tᵖ. One product with its matrix takes the place of all the squarings of a power.
-    fn frobenius(ring: &Quotient, t_to_p: &[u64], control: &Control) -> Result<Self> {
+    fn frobenius(ring: &QuotientRing, t_to_p: &[u64], control: &Control) -> Result<Self> {
         let field = ring.polynomials.0;
         control
             .reserve((2 * size_of::<u64>() * ring.degree() * ring.degree()) as f64, "a Frobenius matrix")?;

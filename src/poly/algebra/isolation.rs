@@ -20,14 +20,14 @@ const FRESH_BITS: usize = 56;
 const BITS_PER_DEGREE: usize = 2;
 
 /// The open interval from index·2ᵉ to (index + 1)·2ᵉ with one root; or, if it is `exact`, the root index·2ᵉ.
-pub(super) struct Place {
+pub(super) struct IsolatingInterval {
     pub index: IBig,
     pub exponent: isize,
     pub exact: bool,
 }
 
 /// An interval, with the Bernstein coefficients of the polynomial there in some unit.
-struct Interval {
+struct BernsteinInterval {
     index: IBig,
     exponent: isize,
     coefficients: Vec<IBig>,
@@ -60,14 +60,14 @@ pub(super) fn isolate(
     f: &[IBig],
     sign_at: impl Fn(&IBig, isize) -> Ordering,
     control: &Control,
-) -> Result<Vec<Place>> {
+) -> Result<Vec<IsolatingInterval>> {
     let Some(degree) = f.len().checked_sub(1).filter(|&degree| degree > 0) else { return Ok(Vec::new()) };
     // Fujiwara's bound: every root is below 2^bound in size.
     let excess = |i: usize| (f[i].bit_len() + 2).saturating_sub(f[degree].bit_len()).div_ceil(degree - i);
     let bound = 2 + (0..degree).map(excess).max().unwrap_or(0) as isize;
     let (at_zero, right) = (f[0].cmp(&IBig::ZERO), f[degree].cmp(&IBig::ZERO));
     let left = if degree % 2 == 0 { right } else { right.reverse() };
-    let half = |index, ends| Interval {
+    let half = |index, ends| BernsteinInterval {
         index,
         exponent: bound,
         coefficients: Vec::new(),
@@ -81,7 +81,7 @@ pub(super) fn isolate(
     while let Some(mut interval) = intervals.pop() {
         let (index, exponent) = (interval.index.clone(), interval.exponent);
         if interval.new_start && interval.ends[0].is_eq() {
-            places.push(Place { index: index.clone(), exponent, exact: true });
+            places.push(IsolatingInterval { index: index.clone(), exponent, exact: true });
         }
         if largest_bits(&interval.coefficients) < interval.error.bit_len() + LEAST_BITS {
             interval.refresh(f, control)?;
@@ -89,7 +89,7 @@ pub(super) fn isolate(
         match interval.most_variations() {
             0 => {}
             1 if interval.ends.iter().all(|sign| sign.is_ne()) => {
-                places.push(Place { index, exponent, exact: false })
+                places.push(IsolatingInterval { index, exponent, exact: false })
             }
             _ => {
                 control.spend(additions(degree, largest_bits(&interval.coefficients) + degree))?;
@@ -100,7 +100,7 @@ pub(super) fn isolate(
     Ok(places)
 }
 
-impl Interval {
+impl BernsteinInterval {
     /// The sign of a coefficient, unless the error hides it.
     fn sign(&self, coefficient: &IBig) -> Option<Ordering> {
         (coefficient.unsigned_abs() > UBig::from(self.error)).then(|| coefficient.cmp(&IBig::ZERO))

@@ -14,7 +14,7 @@ mod tests;
 mod univariate;
 mod zippel;
 
-pub(crate) use division::quotient;
+pub(crate) use division::{quotient, trial_quotient};
 pub(crate) use factor::{exact_quotient, factor, may_have_factor};
 pub(crate) use finite_field::{degree_sums, distinct_degrees, linear_part, some_root};
 pub(crate) use gcd::{coprime_basis, gcd, resultant, square_free_part};

@@ -6,7 +6,7 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::isolation::{Place, isolate, scaled};
+use super::isolation::{IsolatingInterval, isolate, scaled};
 use crate::numeric::exact::{Ball, Balls};
 use crate::run::{Control, Result, cost};
 
@@ -143,7 +143,7 @@ impl RealRoot {
 pub(crate) fn real_roots(f: &[IBig], control: &Control) -> Result<Vec<RealRoot>> {
     let sign_at = |n: &IBig, exponent| value(f, n, exponent, precision(f, n, exponent)).cmp(&IBig::ZERO);
     let polynomial = Arc::<[IBig]>::from(f);
-    let root = |Place { index, exponent, exact }| RealRoot {
+    let root = |IsolatingInterval { index, exponent, exact }| RealRoot {
         polynomial: polynomial.clone(),
         index,
         exponent,

@@ -73,15 +73,17 @@ impl Kernel {
         Ok(Some(Self { basis, exact: false }))
     }
 
-    /// The problem with these equations. An inequality that they turn into a rounding error is left out.
+    /// The problem with these equations. A weak inequality that they turn into a rounding error is left out.
     pub fn system(&self, f: &System, control: &Control) -> Result<System> {
-        let mut inequalities = Vec::new();
-        for g in &f.inequalities {
-            if !vanishes(g, &self.basis, self.exact, control)? {
-                inequalities.push(g.clone());
+        let mut conditions = Vec::new();
+        for condition in &f.conditions {
+            if condition.excludes_zero()
+                || !vanishes(&condition.polynomial, &self.basis, self.exact, control)?
+            {
+                conditions.push(condition.clone());
             }
         }
-        Ok(System { equations: self.basis.elements().to_vec(), inequalities, ..f.clone() })
+        Ok(System { equations: self.basis.elements().to_vec(), conditions, ..f.clone() })
     }
 }
 

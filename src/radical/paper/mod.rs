@@ -5,7 +5,7 @@
 mod kernel;
 
 use super::RealRadical;
-use super::part::{Part, rounded};
+use super::unrounded::{UnroundedComponent, rounded};
 use crate::ideal::{Basis, Hilbert};
 use crate::moment::{Atom, Series, Termination, minimize_system};
 use crate::numeric::rationals;
@@ -21,20 +21,20 @@ const DIGITS: usize = 15;
 const ORDERS: usize = 8;
 
 /// The ideal and its components.
-struct Answer {
+struct PaperAnswer {
     basis: Vec<Poly>,
     exact: bool,
-    components: Vec<Part>,
+    components: Vec<UnroundedComponent>,
 }
 
 /// The paper's box: the order rises until every component of the annihilator's variety is real.
-fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<Answer> {
+fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<PaperAnswer> {
     // (i)
     for d in (first - 1..).take(ORDERS) {
         // (ii) A generic element σ* of L₂d₊₂(±f): the solver's, for a constant objective.
         let relaxation = minimize_system(&Poly::one(), f, d + 1, control)?;
         if relaxation.status == Termination::Infeasible {
-            return Ok(Answer { basis: vec![Poly::one()], exact: true, components: Vec::new() });
+            return Ok(PaperAnswer { basis: vec![Poly::one()], exact: true, components: Vec::new() });
         }
         let Some(σ) = &relaxation.series else { continue };
 
@@ -58,7 +58,7 @@ fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<Answer> {
         for component in &components {
             let equations: Vec<Poly> = component.equations.iter().map(|h| h.0.clone()).collect();
             if component.is_self_conjugate()
-                && kernel::any_vanishes(&f.nonzero, &equations, k.exact && component.exact, control)?
+                && kernel::any_vanishes(&f.nonzero(), &equations, k.exact && component.exact, control)?
             {
                 excluded += 1;
                 continue;
@@ -66,7 +66,14 @@ fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<Answer> {
             let Reality::Real { point } = reality(component, control)? else { break };
             let (dimension, degree, exact) =
                 (component.dimension, component.degree, k.exact && component.exact);
-            real.push(Part { dimension, degree, equations, exact, point: rationals(&point), root: None });
+            real.push(UnroundedComponent {
+                dimension,
+                degree,
+                equations,
+                exact,
+                point: rationals(&point),
+                root: None,
+            });
         }
 
         // (vi)
@@ -82,32 +89,43 @@ fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<Answer> {
 }
 
 /// The intersection of the components' ideals. Where those are rounded, it is (k).
-fn output(k: Kernel, components: Vec<Part>, some_excluded: bool, control: &Control) -> Result<Answer> {
+fn output(
+    k: Kernel,
+    components: Vec<UnroundedComponent>,
+    some_excluded: bool,
+    control: &Control,
+) -> Result<PaperAnswer> {
     if components.iter().all(|part| part.exact) {
         let ideals: Vec<Basis> =
             components.iter().map(|part| Basis::from_reduced(part.equations.clone())).collect();
         let basis = Basis::intersection(&ideals.iter().collect::<Vec<_>>(), control)?.into_elements();
-        return Ok(Answer { basis, exact: true, components });
+        return Ok(PaperAnswer { basis, exact: true, components });
     }
     if some_excluded {
         return Err(Error::inconclusive(
             "a strict condition removes a component, and the others are irrational",
         ));
     }
-    Ok(Answer { basis: k.basis.into_elements(), exact: k.exact, components })
+    Ok(PaperAnswer { basis: k.basis.into_elements(), exact: k.exact, components })
 }
 
 /// Steps (iv) to (vii) where σ* is flat and k is irrational. Rounded, k may have more elements than a variety can
 /// bear. But V(k) is then the atoms of σ*, which are real, and once polished they give k again to more digits.
-fn of_atoms(atoms: &[Atom], k: &[Poly], d: usize, f: &System, control: &Control) -> Result<Option<Answer>> {
+fn of_atoms(
+    atoms: &[Atom],
+    k: &[Poly],
+    d: usize,
+    f: &System,
+    control: &Control,
+) -> Result<Option<PaperAnswer>> {
     let shape = Hilbert::new(&k.iter().map(Poly::initial).collect::<Vec<_>>(), f.variables, control)?;
     if (shape.dimension, shape.degree) != (0, atoms.len()) {
         return Ok(None);
     }
     let (mut kept, mut components) = (Vec::new(), Vec::new());
     for atom in atoms {
-        let part = Part::point(rationals(&atom.point), false);
-        if !kernel::any_vanishes(&f.nonzero, &part.equations, false, control)? {
+        let part = UnroundedComponent::point(rationals(&atom.point), false);
+        if !kernel::any_vanishes(&f.nonzero(), &part.equations, false, control)? {
             kept.push(Atom::new(1.0, atom.point.clone()));
             components.push(part);
         }
@@ -116,14 +134,24 @@ fn of_atoms(atoms: &[Atom], k: &[Poly], d: usize, f: &System, control: &Control)
         return Ok(None);
     }
     let σ = Series::from_atoms(f.variables, &kept, 2 * d)?;
-    Ok(kernel::annihilator(&σ, d, None, control)?.map(|basis| Answer { basis, exact: false, components }))
+    Ok(kernel::annihilator(&σ, d, None, control)?.map(|basis| PaperAnswer {
+        basis,
+        exact: false,
+        components,
+    }))
 }
 
 /// [`real_radical`](crate::real_radical) by [`Method::Paper`](crate::Method::Paper).
 pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical> {
     let system = problem.rational_system()?;
-    let constraints = system.equations.iter().chain(&system.inequalities);
-    let least = constraints.map(|p| p.degree().div_ceil(2)).max().unwrap_or(0).max(1);
+    let least = system
+        .equations
+        .iter()
+        .chain(&system.inequalities())
+        .map(|p| p.degree().div_ceil(2))
+        .max()
+        .unwrap_or(0)
+        .max(1);
     if options.order.is_some_and(|order| order < least) {
         return Err(Error::invalid(format!("the constraints need an order of at least {least}")));
     }
@@ -141,9 +169,9 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
     let control = Control::new(&options.clone().digits(digits), problem);
     result.warnings = crate::text::rounded::warnings(problem, &control);
     match algorithm_3(&system, first, &control) {
-        Ok(Answer { basis, exact, components }) => {
+        Ok(PaperAnswer { basis, exact, components }) => {
             (result.basis, result.exact) = (rounded(basis, exact, digits), exact);
-            result.components = Part::components(components, digits);
+            result.components = UnroundedComponent::components(components, digits);
         }
         Err(error) => {
             let reason = format!("{error}; try the default method");

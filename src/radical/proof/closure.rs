@@ -4,13 +4,14 @@
 //! and it is rational even where the excluded points are not. A program restricted to it has faces that round.
 
 use crate::ideal::Basis;
-use crate::poly::System;
+use crate::poly::{Condition, System};
 use crate::radical::over_rationals;
-use crate::radical::search::Search;
 use crate::run::{Control, Phase, Result};
+use crate::search::Search;
 
 pub(super) fn ideal_without_nonzero(system: &System, control: &Control) -> Result<Basis> {
-    let mut search = Search::new(&System { nonzero: Vec::new(), ..system.clone() });
+    let conditions = system.inequalities().into_iter().map(Condition::nonnegative).collect();
+    let mut search = Search::new(&System { conditions, ..system.clone() });
     let searched = search.run(control);
     control.enter(Phase::Certificate);
     searched?;

@@ -16,7 +16,7 @@ use dashu_ratio::RBig;
 use self::record::Record;
 use crate::certificate::Certificate;
 use crate::ideal::Basis;
-use crate::moment::face::{Finding, Identity, Question, Term};
+use crate::moment::face::{SosIdentity, SosOutcome, SosProblem, WeightedSquare};
 use crate::numeric::exact::Modular;
 use crate::poly::{Poly, System};
 use crate::run::{Control, Phase, Result};
@@ -138,7 +138,7 @@ impl Prover<'_> {
                     }
                 }
             }
-            if self.closure.is_none() && !self.system.nonzero.is_empty() {
+            if self.closure.is_none() && !self.record.nonzero.is_empty() {
                 self.closure =
                     control.within(work, || closure::ideal_without_nonzero(self.system, control))?;
                 if self.closure.is_some() {
@@ -163,7 +163,7 @@ impl Prover<'_> {
 
     fn highest_order(&self) -> usize {
         let facts = self.generators.iter().map(|&fact| &self.record.ledger.facts[fact]);
-        let data = facts.chain(self.answer.elements()).chain(&self.system.inequalities);
+        let data = facts.chain(self.answer.elements()).chain(&self.record.inequalities);
         data.map(Poly::degree).max().unwrap_or(0) + SPARE_ORDERS
     }
 
@@ -182,11 +182,10 @@ impl Prover<'_> {
         Ok(basis)
     }
 
-    fn program(&self) -> Question<'_> {
-        let System { variables, inequalities, .. } = self.system;
-        Question {
-            variables: *variables,
-            inequalities,
+    fn program(&self) -> SosProblem<'_> {
+        SosProblem {
+            variables: self.system.variables,
+            inequalities: &self.record.inequalities,
             max_bits: MAX_BITS,
             within: self.closure.as_ref().or(Some(self.answer)),
         }
@@ -195,7 +194,7 @@ impl Prover<'_> {
     /// Divides by nonzero factors, or solves linear programs. Neither needs more than a truncated basis.
     fn by_signs(&mut self, work: u64) -> Result<Option<Vec<usize>>> {
         let control = self.control;
-        if self.system.inequalities.is_empty() && self.system.nonzero.is_empty() {
+        if self.record.inequalities.is_empty() && self.record.nonzero.is_empty() {
             return Ok(None);
         }
         let basis = self.complete(1)?;
@@ -232,7 +231,7 @@ impl Prover<'_> {
         }
         let solve = || self.program().solve_quadrics(basis.elements(), self.control);
         match self.control.within(ROUNDS[0].max(self.control.work()), solve)? {
-            Some(Finding::Found(identity)) => self.adopt(&identity),
+            Some(SosOutcome::Found(identity)) => self.adopt(&identity),
             _ => Ok(None),
         }
     }
@@ -245,8 +244,8 @@ impl Prover<'_> {
             return Ok(Some(Vec::new()));
         }
         match self.program().solve(&basis, order, control)? {
-            Finding::Found(identity) => self.adopt(&identity),
-            Finding::Interior | Finding::Unresolved => Ok(None),
+            SosOutcome::Found(identity) => self.adopt(&identity),
+            SosOutcome::Interior | SosOutcome::Unresolved => Ok(None),
         }
     }
 
@@ -255,13 +254,17 @@ impl Prover<'_> {
         let (control, mut new) = (self.control, Vec::new());
         let field = Modular::random(&mut control.generator());
         for g in self.answer.elements() {
-            if !self.system.nonzero.is_empty() && !basis.contains(std::slice::from_ref(g), control)? {
-                let all = (0..self.system.nonzero.len()).collect();
+            if !self.record.nonzero.is_empty() && !basis.contains(std::slice::from_ref(g), control)? {
+                let all = (0..self.record.nonzero.len()).collect();
                 new.extend(self.record.quotient(g, all, &self.facts, control)?);
             }
             if let Some(polynomial) = nilpotent::square_root(g, basis, &field, control)? {
-                let square =
-                    Term { weight: RBig::ONE, polynomial, inequalities: Vec::new(), essential: true };
+                let square = WeightedSquare {
+                    weight: RBig::ONE,
+                    polynomial,
+                    inequalities: Vec::new(),
+                    essential: true,
+                };
                 new.extend(self.record.squares(vec![square], &self.facts, control)?);
             }
             if !new.is_empty() {
@@ -281,7 +284,7 @@ impl Prover<'_> {
         Ok(if basis.contains(&facts, self.control)? { Vec::new() } else { new })
     }
 
-    fn adopt(&mut self, identity: &Identity) -> Result<Option<Vec<usize>>> {
+    fn adopt(&mut self, identity: &SosIdentity) -> Result<Option<Vec<usize>>> {
         let new = self.record.squares(identity.terms(self.control)?, &self.facts, self.control)?;
         Ok(Some(new).filter(|new| !new.is_empty()))
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::certificate::{Certificate, Quotient, Square, Step};
 use crate::ideal::{Combination, Ledger};
-use crate::moment::face::Term;
+use crate::moment::face::WeightedSquare;
 use crate::numeric::Rational;
 use crate::numeric::exact::{Integers, common_denominator, height};
 use crate::poly::{Poly, Polynomial, System};
@@ -13,6 +13,9 @@ use crate::run::{Control, Result, cost};
 
 pub(super) struct Record<'a> {
     pub system: &'a System,
+    /// The system's, as the certificate numbers them.
+    pub inequalities: Vec<Poly>,
+    pub nonzero: Vec<Poly>,
     pub ledger: Ledger,
     /// The steps that are more than combinations, with the ledger's numbers for the facts that they use.
     steps: Vec<Step>,
@@ -24,28 +27,42 @@ impl<'a> Record<'a> {
     pub fn new(system: &'a System) -> Self {
         let mut ledger = Ledger::default();
         system.equations.iter().for_each(|f| _ = ledger.assume(f.clone()));
-        Self { system, ledger, steps: Vec::new(), origins: FxHashMap::default() }
+        Self {
+            system,
+            inequalities: system.inequalities(),
+            nonzero: system.nonzero(),
+            ledger,
+            steps: Vec::new(),
+            origins: FxHashMap::default(),
+        }
     }
 
     /// Records that the terms vanish, if their sum reduces to zero by the basis. Gives the essential facts.
-    pub fn squares(&mut self, terms: Vec<Term>, basis: &[usize], control: &Control) -> Result<Vec<usize>> {
+    pub fn squares(
+        &mut self,
+        terms: Vec<WeightedSquare>,
+        basis: &[usize],
+        control: &Control,
+    ) -> Result<Vec<usize>> {
         self.squares_near(terms, Combination::new(), basis, control)
     }
 
     /// The same, for a sum that reduces to zero once a known combination is taken from it.
     pub fn squares_near(
         &mut self,
-        terms: Vec<Term>,
+        terms: Vec<WeightedSquare>,
         known: Combination,
         basis: &[usize],
         control: &Control,
     ) -> Result<Vec<usize>> {
-        let terms: Vec<Term> = terms.into_iter().map(with_integer_coefficients).collect();
+        let terms: Vec<WeightedSquare> = terms.into_iter().map(with_integer_coefficients).collect();
         // One denominator for all, as rational sums would spend their time on common divisors.
         let denominator = common_denominator(terms.iter().map(|term| &term.weight));
         let (mut sum, mut squares, mut facts) = (Vec::new(), Vec::new(), Vec::new());
-        for (place, Term { weight, polynomial, inequalities, essential }) in terms.into_iter().enumerate() {
-            let factors = inequalities.iter().map(|&i| &self.system.inequalities[i]);
+        for (place, WeightedSquare { weight, polynomial, inequalities, essential }) in
+            terms.into_iter().enumerate()
+        {
+            let factors = inequalities.iter().map(|&i| &self.inequalities[i]);
             let multiplier = product(factors, control)?;
             let weight = weight * &denominator;
             let root = polynomial.primitive();
@@ -82,8 +99,7 @@ impl<'a> Record<'a> {
         basis: &[usize],
         control: &Control,
     ) -> Result<Option<usize>> {
-        let multiple =
-            product([p].into_iter().chain(nonzero.iter().map(|&k| &self.system.nonzero[k])), control)?;
+        let multiple = product([p].into_iter().chain(nonzero.iter().map(|&k| &self.nonzero[k])), control)?;
         let Some(combination) = self.ledger.express(&multiple, basis, control)? else {
             return Ok(None);
         };
@@ -151,8 +167,8 @@ fn public(combination: Combination) -> Vec<(usize, Polynomial)> {
 }
 
 /// The same term with a primitive polynomial.
-fn with_integer_coefficients(term: Term) -> Term {
+fn with_integer_coefficients(term: WeightedSquare) -> WeightedSquare {
     let polynomial = term.polynomial.primitive().to_rational();
     let ratio = term.polynomial.lead().zip(polynomial.lead()).map_or(RBig::ONE, |(old, new)| &old.1 / &new.1);
-    Term { weight: term.weight * ratio.sqr(), polynomial, ..term }
+    WeightedSquare { weight: term.weight * ratio.sqr(), polynomial, ..term }
 }

@@ -2,9 +2,9 @@
 
 use super::record::Record;
 use crate::ideal::{Basis, Combination, eliminate};
-use crate::moment::face::Term;
+use crate::moment::face::WeightedSquare;
 use crate::poly::algebra::{gcd, quotient};
-use crate::poly::{Poly, System};
+use crate::poly::{Condition, Poly, System};
 use crate::run::{Control, Result};
 use crate::sign::{Products, Squares};
 
@@ -17,19 +17,23 @@ pub(super) fn plain_squares(record: &mut Record, control: &Control) -> Result<Ve
     for summands in &system.written {
         sums.extend(Squares::new(summands, control)?);
     }
-    for p in system.equations.iter().chain(&system.inequalities) {
+    for p in system.equations.iter().chain(&record.inequalities) {
         if !sums.iter().any(|known| known.sum.len() == p.len() && known.sum.monic() == p.monic()) {
             sums.extend(control.within(COMPLETION_WORK, || Squares::completed(p, control))?.flatten());
         }
     }
     for Squares { sum, terms } in sums {
-        let square =
-            |(weight, polynomial)| Term { weight, polynomial, inequalities: Vec::new(), essential: true };
-        let (mut terms, negated): (Vec<Term>, _) = (terms.into_iter().map(square).collect(), -&sum);
+        let square = |(weight, polynomial)| WeightedSquare {
+            weight,
+            polynomial,
+            inequalities: Vec::new(),
+            essential: true,
+        };
+        let (mut terms, negated): (Vec<WeightedSquare>, _) = (terms.into_iter().map(square).collect(), -&sum);
         if let Some(fact) = system.equations.iter().position(|f| *f == sum || *f == negated) {
             new.extend(record.squares(terms, &[fact], control)?);
-        } else if let Some(k) = system.inequalities.iter().position(|g| *g == negated) {
-            terms.push(Term {
+        } else if let Some(k) = record.inequalities.iter().position(|g| *g == negated) {
+            terms.push(WeightedSquare {
                 weight: 1.into(),
                 polynomial: Poly::one(),
                 inequalities: vec![k],
@@ -50,12 +54,15 @@ pub(super) fn products(
 ) -> Result<Vec<usize>> {
     let (linear, equations) = basis.elements().split_at(basis.up_to(1).len());
     let mut reducer = Basis::from_reduced(linear.to_vec()).reducer();
-    let inequalities =
-        record.system.inequalities.iter().map(|g| reducer.normal_form(g, control)).collect::<Result<_>>()?;
+    let conditions = record
+        .inequalities
+        .iter()
+        .map(|g| reducer.normal_form(g, control).map(Condition::nonnegative))
+        .collect::<Result<_>>()?;
     let reduced = System {
         variables: record.system.variables,
         equations: equations.to_vec(),
-        inequalities,
+        conditions,
         ..System::default()
     };
     let (linear, higher) = facts.split_at(linear.len());
@@ -64,8 +71,8 @@ pub(super) fn products(
         if let Some(identity) = stock.identity(control)? {
             let mut terms = Vec::new();
             for (weight, product) in identity.products {
-                let essential = !basis.contains(&[product.zeros(&reduced, control)?], control)?;
-                terms.push(Term {
+                let essential = !basis.contains(&[product.zeros(&stock.inequalities, control)?], control)?;
+                terms.push(WeightedSquare {
                     weight,
                     polynomial: product.root,
                     inequalities: product.inequalities,
@@ -89,7 +96,7 @@ pub(super) fn cofactors(record: &mut Record, facts: &[usize], control: &Control)
     let mut new = Vec::new();
     for &first in facts {
         let mut fact = first;
-        for (k, h) in record.system.nonzero.iter().enumerate().filter(|(_, h)| !h.is_zero()) {
+        for (k, h) in record.system.nonzero().iter().enumerate().filter(|(_, h)| !h.is_zero()) {
             loop {
                 let common = gcd(&record.ledger.facts[fact], h, control)?;
                 if common.degree() == 0 {
@@ -116,7 +123,7 @@ pub(super) fn saturation(
 ) -> Result<Vec<usize>> {
     let (system, mut new) = (record.system, Vec::new());
     let mut reducer = basis.reducer();
-    for (k, h) in system.nonzero.iter().enumerate() {
+    for (k, h) in system.nonzero().iter().enumerate() {
         let inverse = &(h * &Poly::variable(system.variables)) - &Poly::one();
         for g in eliminate(&[basis.elements(), &[inverse]].concat(), &[system.variables], control)?.elements()
         {

@@ -1,7 +1,7 @@
 //! Which ideals of a result go to another program, and over which fields.
 
 use crate::poly::Polynomial;
-use crate::radical::part::DOUBLE_DIGITS;
+use crate::radical::unrounded::DOUBLE_DIGITS;
 use crate::radical::{Component, NumberField, RealRadical};
 
 /// Bits beyond those of the digits, so that a literal prints back as it was written.

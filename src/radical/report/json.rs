@@ -7,7 +7,7 @@ use super::field::print_over_field;
 use crate::certificate::{Certificate, FORMAT, StepText};
 use crate::numeric::{Rational, decimal, round_to_digits};
 use crate::poly::{Polynomial, Variables};
-use crate::radical::part::DOUBLE_DIGITS;
+use crate::radical::unrounded::DOUBLE_DIGITS;
 use crate::radical::{Cause, Component, NumberField, RealRadical, Root, Status, Unrounded};
 use crate::run::{Error, Options, Over, Result};
 use crate::text::angles;

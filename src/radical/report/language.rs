@@ -8,7 +8,7 @@ use super::spelling::{Language, Speller};
 use super::surd::Notation;
 use crate::numeric::decimal;
 use crate::poly::Polynomial;
-use crate::radical::part::DOUBLE_DIGITS;
+use crate::radical::unrounded::DOUBLE_DIGITS;
 use crate::radical::{NumberField, RealRadical, Status};
 use crate::run::DOUBLE_BITS;
 use crate::text::{Style, rounded::is_caveat};

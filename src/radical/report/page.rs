@@ -3,7 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use crate::poly::Polynomial;
-use crate::radical::part::DOUBLE_DIGITS;
+use crate::radical::unrounded::DOUBLE_DIGITS;
 use crate::text::count;
 
 /// The characters that a list of polynomials may take, for each digit of the result's decimals or of a double's.

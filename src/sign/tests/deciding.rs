@@ -4,13 +4,13 @@ use proptest::prelude::*;
 use super::conjunction;
 use crate::poly::Poly;
 use crate::poly::samples::{polynomial, seeded};
+use crate::poly::{Condition, Signs};
 use crate::run::Control;
-use crate::sign::conjunction::{Condition, Signs};
 use crate::sign::orthant::Orthant;
-use crate::sign::{Conjunction, Decision, Reach, Verdict, branch_and_bound};
+use crate::sign::{Conjunction, Decision, Reach, Satisfiability, branch_and_bound};
 
 /// The verdict of each method that ends within some work.
-fn verdicts(conjunction: &Conjunction, work: u64) -> [Option<Verdict>; 3] {
+fn verdicts(conjunction: &Conjunction, work: u64) -> [Option<Satisfiability>; 3] {
     let control = &Control::default();
     let by = |reach| control.within(work, || Decision { reach, control }.decide(conjunction)).unwrap();
     [
@@ -36,8 +36,8 @@ fn substitution_and_cells_refute_and_solve() {
         let conjunction = conjunction(constraints);
         for verdict in &verdicts(&conjunction, 2_000_000_000)[..2] {
             match verdict {
-                Some(Verdict::Empty) => assert!(empty, "{constraints}"),
-                Some(Verdict::Point(point)) => {
+                Some(Satisfiability::Empty) => assert!(empty, "{constraints}"),
+                Some(Satisfiability::Point(point)) => {
                     assert!(!empty && conjunction.holds_at(point), "{constraints}")
                 }
                 other => panic!("{constraints}: {other:?}"),
@@ -50,9 +50,9 @@ fn substitution_and_cells_refute_and_solve() {
 fn branching_refutes_what_propagation_cannot() {
     let bounded = |f: &str| conjunction(&format!("1 <= x, x <= 3, 1 <= y, y <= 3, 1 <= z, z <= 3, {f}"));
     let decide = |f: &str| branch_and_bound(&bounded(f), &Control::default()).unwrap();
-    assert_eq!(decide("x^2*y + y^2*z + z^2*x <= 2.9*x*y*z"), Verdict::Empty);
-    assert_ne!(decide("x^2*y + y^2*z + z^2*x <= 3*x*y*z"), Verdict::Empty);
-    assert_ne!(decide("x^2*y + y^2*z + z^2*x = 4*x*y*z"), Verdict::Empty);
+    assert_eq!(decide("x^2*y + y^2*z + z^2*x <= 2.9*x*y*z"), Satisfiability::Empty);
+    assert_ne!(decide("x^2*y + y^2*z + z^2*x <= 3*x*y*z"), Satisfiability::Empty);
+    assert_ne!(decide("x^2*y + y^2*z + z^2*x = 4*x*y*z"), Satisfiability::Empty);
 }
 
 #[test]
@@ -106,7 +106,7 @@ proptest! {
     #[test]
     fn a_planted_solution_is_never_refuted(conjunction in planted(false)) {
         for verdict in verdicts(&conjunction, 20_000_000) {
-            prop_assert_ne!(verdict, Some(Verdict::Empty));
+            prop_assert_ne!(verdict, Some(Satisfiability::Empty));
         }
     }
 
@@ -115,13 +115,13 @@ proptest! {
         for bound in conjunction("x >= -2, x <= 2, y >= -2, y <= 2, z >= -2, z <= 2").conditions() {
             planted.require(bound.clone());
         }
-        prop_assert_ne!(branch_and_bound(&planted, &Control::default()).unwrap(), Verdict::Empty);
+        prop_assert_ne!(branch_and_bound(&planted, &Control::default()).unwrap(), Satisfiability::Empty);
     }
 
     #[test]
     fn strict_inequalities_get_a_solution(conjunction in planted(true)) {
         for verdict in verdicts(&conjunction, 100_000_000)[..2].iter().flatten() {
-            prop_assert!(matches!(verdict, Verdict::Point(point) if conjunction.holds_at(point)), "{verdict:?}");
+            prop_assert!(matches!(verdict, Satisfiability::Point(point) if conjunction.holds_at(point)), "{verdict:?}");
         }
     }
 }

@@ -17,7 +17,7 @@ fn products_that_vanish_are_found_with_their_identity() {
         let identity = stock.identity(&control).unwrap().expect(constraints);
         let (mut sum, mut zeros) = (Poly::zero(), Vec::new());
         for (weight, product) in &identity.products {
-            zeros.push(product.zeros(&system, &control).unwrap());
+            zeros.push(product.zeros(&system.inequalities(), &control).unwrap());
             sum = &sum + &(&zeros[zeros.len() - 1] * &product.root).scale(weight);
         }
         for (k, multiplier) in &identity.multipliers {

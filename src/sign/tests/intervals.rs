@@ -4,9 +4,9 @@ use proptest::prelude::*;
 use super::conjunction;
 use crate::numeric::power_of_two;
 use crate::poly::Poly;
+use crate::poly::Signs;
 use crate::poly::samples::{polys, seeded};
 use crate::run::Control;
-use crate::sign::conjunction::Signs;
 use crate::sign::interval::Interval;
 use crate::sign::{refutes, vanishing};
 

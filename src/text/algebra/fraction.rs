@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::meter::{Meter, Term, Terms, constant, negate, over_limit, to_poly};
-use crate::poly::algebra::quotient;
+use crate::poly::algebra::trial_quotient;
 use crate::poly::{Constants, MAX_DEGREE, Monomial, Poly, Relation};
 use crate::run::{Error, Result, cost};
 
@@ -178,7 +178,7 @@ impl<'m> Expander<'m> {
             return Ok(None);
         }
         let budget = cost::terms(TRIAL_PRODUCTS * f.len() * g.len());
-        self.meter.attempt(budget, |control| quotient(f, g, control))
+        Ok(self.meter.attempt(budget, |control| trial_quotient(f, g, control))?.flatten())
     }
 
     /// The value without the factors that its numerator is seen to share with its denominator.

@@ -14,7 +14,7 @@ use smallvec::smallvec;
 use super::fraction::{Expander, Fraction};
 use super::meter::{Terms, as_constant, constant, negate, over_limit, to_poly, variable};
 use crate::numeric::exact::height;
-use crate::poly::{MAX_VARIABLES, Monomial, Poly, Radical};
+use crate::poly::{MAX_VARIABLES, Monomial, NthRoot, Poly};
 use crate::run::{Error, Result, cost};
 
 /// Enough for an exponent of three decimals, as in 10^-4.756.
@@ -155,7 +155,7 @@ impl Expander<'_> {
         if new == MAX_VARIABLES {
             return Err(over_limit("the number of variables and roots", MAX_VARIABLES));
         }
-        self.constants.radicals.push(Radical { index, radicand: to_poly(radicand) });
+        self.constants.radicals.push(NthRoot { index, radicand: to_poly(radicand) });
         Ok(new)
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn separators(mut ahead: Tokens, control: &Control) -> Result<Separat
             {
                 ahead.skip_newlines()?;
                 tight &=
-                    !matches!(ahead.next.kind, Kind::Name | Kind::Number | Kind::Open(_) | Kind::Radical(_));
+                    !matches!(ahead.next.kind, Kind::Name | Kind::Number | Kind::Open(_) | Kind::NthRoot(_));
             }
             _ => {}
         }

@@ -43,7 +43,7 @@ impl Locus {
         control.spend(cost::floats(3 * linear.len().pow(2) * n, DOUBLE_BITS))?;
         let mut flat = Linearisation::default();
         flat.extend(compile(&linear)?.relative_jets(&vec![0.0; n]), n);
-        let conditions = compile(&[&system.inequalities[..], &system.nonzero].concat())?;
+        let conditions = compile(&[system.inequalities(), system.nonzero()].concat())?;
         let precise = Circuit::new(&curved, n, Precision::DOUBLE_DOUBLE, control)?;
         Ok(Self {
             dimension,
@@ -95,7 +95,7 @@ impl Locus {
 
     /// By how much each inequality holds, relative to the size of its terms.
     fn margins(&self, x: &[f64]) -> impl Iterator<Item = f64> {
-        let signed = self.system.inequalities.len();
+        let signed = self.system.conditions.iter().filter(|c| c.is_inequality()).count();
         let rows = self.conditions.relative_jets(x).into_iter().enumerate();
         rows.map(move |(i, jet)| if i < signed { jet[0] } else { jet[0].abs() })
     }

@@ -6,7 +6,6 @@ use dashu_ratio::RBig;
 use super::critical::critical_points;
 use super::spread::{Node, Window, spread};
 use super::{Locus, distance, moved};
-use crate::homotopy::admits;
 use crate::numeric::{Real, gaussian, rationals};
 use crate::poly::{Affine, Poly, System};
 use crate::run::{Control, DOUBLE_BITS, Error, Generator, Result};
@@ -67,8 +66,9 @@ pub(crate) fn sample(
 /// Smooth points of a locus: one on each connected piece, as far as a budget of work allows.
 pub(crate) fn seeds(locus: &Locus, control: &Control) -> Result<Vec<Vec<f64>>> {
     let (system, mut generator) = (&locus.system, control.generator());
-    let share = CRITICAL_WORK / system.inequalities.len().max(1) as u64;
-    let boundaries = system.inequalities.iter().map(|g| (Some(g), share));
+    let inequalities = system.inequalities();
+    let share = CRITICAL_WORK / inequalities.len().max(1) as u64;
+    let boundaries = inequalities.iter().map(|g| (Some(g), share));
     let mut seeds = Vec::new();
     for (boundary, budget) in [(None, CRITICAL_WORK)].into_iter().chain(boundaries) {
         let critical =
@@ -101,7 +101,7 @@ fn smooth_point_near(
 fn meets_conditions(system: &System, x: &[f64]) -> Result<bool> {
     let exact = rationals(x);
     let sign = |value: RBig| -> Option<Sign> { (!value.is_zero()).then(|| value.sign()) };
-    admits(system, |p| Ok(sign(p.evaluate(&exact))))
+    system.admits(|p| Ok(sign(p.evaluate(&exact)).into()))
 }
 
 /// The relative error of a stratum's equations in other coordinates, where their terms may cancel.
@@ -136,7 +136,7 @@ impl Survey {
     fn new(strata: &[Stratum], control: &Control) -> Result<Self> {
         let Stratum { system: top, error, .. } = &strata[0];
         let balance = Affine::balancing(
-            &[&top.equations[..], &top.inequalities].concat(),
+            &[&top.equations[..], &top.inequalities()].concat(),
             top.variables,
             *error,
             control,

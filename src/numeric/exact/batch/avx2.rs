@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::words::{Factor, Moduli, PRIME_BITS, Residues, Sums};
+use super::words::{LaneSums, Moduli, PRIME_BITS, Residues, RowCoefficient};
 
 /// The even and the odd lanes, each in a word of 64 bits.
 type Halves = [__m256i; 2];
@@ -22,13 +22,13 @@ fn residues(a: __m256i) -> Residues {
 }
 
 #[inline(always)]
-fn load(sum: &Sums) -> Halves {
+fn load(sum: &LaneSums) -> Halves {
     // SAFETY: as in `vector`.
     unsafe { transmute(*sum) }
 }
 
 #[inline(always)]
-fn store(sum: Halves) -> Sums {
+fn store(sum: Halves) -> LaneSums {
     // SAFETY: as in `vector`.
     unsafe { transmute(sum) }
 }
@@ -82,7 +82,7 @@ fn montgomery(moduli: &Moduli, sum: Halves) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn take(moduli: &Moduli, sum: &mut Sums) -> Residues {
+pub(super) fn take(moduli: &Moduli, sum: &mut LaneSums) -> Residues {
     residues(montgomery(moduli, load(&std::mem::take(sum))))
 }
 
@@ -123,7 +123,7 @@ pub(super) fn power(moduli: &Moduli, a: &Residues, exponents: &Residues) -> Resi
 /// Two products fit between the bound and twice the bound, so the sum is lowered half as often.
 #[target_feature(enable = "avx2")]
 pub(super) fn dot(moduli: &Moduli, mut pairs: impl Iterator<Item = (Residues, Residues)>) -> Residues {
-    let (bounds, mut sum) = (bounds(moduli), load(&Sums::default()));
+    let (bounds, mut sum) = (bounds(moduli), load(&LaneSums::default()));
     while let Some((a, b)) = pairs.next() {
         let first = product(halves(&a), halves(&b));
         let Some((c, d)) = pairs.next() else {
@@ -143,9 +143,9 @@ pub(super) fn add_multiple(moduli: &Moduli, sums: &mut [Residues], row: &[Residu
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn scatter<C: Factor>(
+pub(super) fn scatter<C: RowCoefficient>(
     moduli: &Moduli,
-    sums: &mut [Sums],
+    sums: &mut [LaneSums],
     columns: &[u32],
     row: &[C],
     factor: &Residues,

@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use dashu_int::{IBig, UBig};
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
-pub(crate) use words::{Factor, LANES, PRIME_BITS, Residues, Sums};
+pub(crate) use words::{LANES, LaneSums, PRIME_BITS, Residues, RowCoefficient};
 
 use self::words::Moduli;
 use super::{Field, Modular, PrimeField, Ring};
@@ -110,7 +110,7 @@ impl Batch {
 
     /// Empties a sum, and gives its value unless that is zero.
     #[inline]
-    pub fn take(&self, sum: &mut Sums) -> Option<Residues> {
+    pub fn take(&self, sum: &mut LaneSums) -> Option<Residues> {
         if sum.is_empty() {
             return None;
         }
@@ -119,7 +119,13 @@ impl Batch {
 
     /// Adds a multiple of a sparse row to a dense one.
     #[inline]
-    pub fn scatter<C: Factor>(&self, sums: &mut [Sums], columns: &[u32], row: &[C], factor: &Residues) {
+    pub fn scatter<C: RowCoefficient>(
+        &self,
+        sums: &mut [LaneSums],
+        columns: &[u32],
+        row: &[C],
+        factor: &Residues,
+    ) {
         kernel!(self.scatter(sums, columns, row, factor))
     }
 }

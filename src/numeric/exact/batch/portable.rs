@@ -1,24 +1,24 @@
 //! The kernels, one lane at a time.
 
-use super::words::{Factor, LANES, Moduli, PRIME_BITS, Residues, Sums};
+use super::words::{LANES, LaneSums, Moduli, PRIME_BITS, Residues, RowCoefficient};
 
 /// Takes p from a number below 2p, if it can.
 fn lowered(x: u32, p: u32) -> u32 {
     x.min(x.wrapping_sub(p))
 }
 
-fn accumulate(moduli: &Moduli, sum: &mut Sums, a: &Residues, b: &Residues) {
+fn accumulate(moduli: &Moduli, sum: &mut LaneSums, a: &Residues, b: &Residues) {
     for k in 0..LANES {
         let x = sum.0[k] + u64::from(a.0[k]) * u64::from(b.0[k]);
         sum.0[k] = x.min(x.wrapping_sub(u64::from(moduli.primes.0[k]) << 32));
     }
 }
 
-pub(super) fn take(moduli: &Moduli, sum: &mut Sums) -> Residues {
+pub(super) fn take(moduli: &Moduli, sum: &mut LaneSums) -> Residues {
     reduce(moduli, &std::mem::take(sum))
 }
 
-fn reduce(Moduli { primes, reducers }: &Moduli, sum: &Sums) -> Residues {
+fn reduce(Moduli { primes, reducers }: &Moduli, sum: &LaneSums) -> Residues {
     Residues::from_fn(|k| {
         let multiple = u64::from((sum.0[k] as u32).wrapping_mul(reducers.0[k])) * u64::from(primes.0[k]);
         lowered(((sum.0[k] + multiple) >> 32) as u32, primes.0[k])
@@ -53,7 +53,7 @@ pub(super) fn power(moduli: &Moduli, a: &Residues, exponents: &Residues) -> Resi
 }
 
 pub(super) fn dot(moduli: &Moduli, pairs: impl Iterator<Item = (Residues, Residues)>) -> Residues {
-    let mut sum = Sums::default();
+    let mut sum = LaneSums::default();
     for (a, b) in pairs {
         accumulate(moduli, &mut sum, &a, &b);
     }
@@ -66,9 +66,9 @@ pub(super) fn add_multiple(moduli: &Moduli, sums: &mut [Residues], row: &[Residu
     }
 }
 
-pub(super) fn scatter<C: Factor>(
+pub(super) fn scatter<C: RowCoefficient>(
     moduli: &Moduli,
-    sums: &mut [Sums],
+    sums: &mut [LaneSums],
     columns: &[u32],
     row: &[C],
     factor: &Residues,

@@ -18,7 +18,7 @@ fn long_sums_agree_with_integer_arithmetic() {
         let expected = batch.of_plain(std::array::from_fn(|k| squares(k) as u32));
         assert_eq!(batch.dot(row.iter().zip(&row)), expected);
 
-        let (mut sums, mut dense) = ([Sums::default(); 2], [batch.zero()]);
+        let (mut sums, mut dense) = ([LaneSums::default(); 2], [batch.zero()]);
         for a in &row {
             batch.scatter(&mut sums, &[1], &[*a], a);
             batch.add_multiple(&mut dense, &[*a], a);

@@ -13,10 +13,10 @@ pub(crate) struct Residues(pub [u32; LANES]);
 /// For each prime p, a sum of products that is kept below p·2³². The kernels choose the order of the lanes.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(64))]
-pub(crate) struct Sums(pub(super) [u64; LANES]);
+pub(crate) struct LaneSums(pub(super) [u64; LANES]);
 
 /// A coefficient of a row: a residue for each lane, or one for all where the primes are equal.
-pub(crate) trait Factor: Copy {
+pub(crate) trait RowCoefficient: Copy {
     fn residues(self) -> Residues;
 }
 
@@ -33,7 +33,7 @@ impl Residues {
     }
 }
 
-impl Sums {
+impl LaneSums {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
         let [a, b, c, d, e, f, g, h] = self.0;
@@ -41,14 +41,14 @@ impl Sums {
     }
 }
 
-impl Factor for Residues {
+impl RowCoefficient for Residues {
     #[inline(always)]
     fn residues(self) -> Residues {
         self
     }
 }
 
-impl Factor for u32 {
+impl RowCoefficient for u32 {
     #[inline(always)]
     fn residues(self) -> Residues {
         Residues([self; LANES])
