@@ -26,12 +26,35 @@ pub(crate) struct Search {
     tree: Tree,
     /// The last piece that held all of the real solutions.
     whole: Piece,
+    /// Whether more than one system was given.
+    is_union: bool,
 }
 
 impl Search {
     pub fn new(system: &System) -> Self {
         let whole = Piece::whole(system.clone());
-        Self { cover: Cover::default(), pending: vec![(0, whole.clone())], tree: Tree::new(), whole }
+        Self {
+            cover: Cover::default(),
+            pending: vec![(0, whole.clone())],
+            tree: Tree::new(),
+            whole,
+            is_union: false,
+        }
+    }
+
+    /// Adds the solutions of another system in the same variables to those that are sought.
+    pub fn add(&mut self, system: &System) {
+        self.whole = Piece::whole(System::new(system.variables, Vec::new(), Vec::new()));
+        self.is_union = true;
+        self.pending.insert(0, (self.tree.plant(), Piece::whole(system.clone())));
+    }
+
+    /// [`Search::run`] until the cover has a real point.
+    pub fn run_to_first(&mut self, control: &Control) -> Result<()> {
+        while !self.pending.is_empty() && self.cover.is_empty() {
+            control.on_budget(u64::MAX, || self.step(control))?;
+        }
+        Ok(())
     }
 
     /// After an error, the cover and the pending pieces still hold every real solution, and another call goes on.
@@ -46,7 +69,7 @@ impl Search {
     fn step(&mut self, control: &Control) -> Result<()> {
         let Some(&(number, ref piece)) = self.pending.last() else { return Ok(()) };
         let alone = self.pending.len() == 1 && self.cover.is_empty();
-        if alone {
+        if alone && !self.is_union {
             self.whole = piece.clone();
         }
         let work = || strategy::work_on(piece, &Context { cover: &self.cover, alone, control });
