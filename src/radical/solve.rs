@@ -49,7 +49,7 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     let control = Control::new(options, problem);
     let mut result = RealRadical::new(problem.variables().clone(), options.digits);
     (result.has_basis, result.over, result.warnings) =
-        (options.basis, options.over, crate::text::rounded::warnings(problem, &control));
+        (options.basis, options.over, crate::text::rounded::warnings(problem, &control)?);
 
     let mut search = Search::new(&system);
     let found = match options.exact || options.over != Over::Reals {

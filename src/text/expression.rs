@@ -85,7 +85,7 @@ impl Reader<'_, '_> {
         self.side().map(|side| side.value)
     }
 
-    /// The same, with its summands.
+    /// Reads one side of a comparison, and keeps its summands as they were written.
     pub fn side(&mut self) -> Result<Comparand> {
         self.sum().map_err(|error| self.locate(error))
     }

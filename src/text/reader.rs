@@ -25,7 +25,7 @@ pub(super) struct Reader<'a, 'm> {
     pub algebra: Expander<'m>,
     /// Names that stand for polynomials.
     pub definitions: FxHashMap<&'a str, Fraction>,
-    /// Those of them that have one of Singular's integer types.
+    /// The names that have one of Singular's integer types.
     pub integers: FxHashSet<&'a str>,
     pub line_end: LineEnd,
     /// Whether a divisor may have an unknown.

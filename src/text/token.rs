@@ -12,7 +12,7 @@ pub(super) enum Dialect {
     Native,
     /// That of msolve and PHCpack: lines mean nothing, and `%` starts a comment anywhere.
     Plain,
-    /// The same, with `...` at the end of a line.
+    /// Lines mean nothing, `%` starts a comment, and a line may end in `...`.
     Bertini,
     /// Lines mean nothing, and comments are as in C.
     Singular,

@@ -26,7 +26,7 @@ pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem
         Some(path) => read(path, session)?,
         None => source.expression.join(";\n").into_bytes(),
     };
-    // Not before, since Ctrl-C has to end a wait for input.
+    // Ctrl-C is caught only once the input is in, so that it can end a wait for it.
     session.catch_interrupt();
     let name = source.file.as_deref().map_or("-e".into(), name);
     let problem = Problem::from_bytes(&bytes, &session.options());

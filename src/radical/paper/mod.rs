@@ -167,7 +167,7 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
     // The annihilator is taken in a degree less than the order, which must leave it the linear polynomials.
     let first = options.order.unwrap_or(least).clamp(2, crate::poly::MAX_DEGREE);
     let control = Control::new(&options.clone().digits(digits), problem);
-    result.warnings = crate::text::rounded::warnings(problem, &control);
+    result.warnings = crate::text::rounded::warnings(problem, &control)?;
     match algorithm_3(&system, first, &control) {
         Ok(PaperAnswer { basis, exact, components }) => {
             (result.basis, result.exact) = (rounded(basis, exact, digits), exact);

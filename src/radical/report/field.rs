@@ -53,7 +53,7 @@ impl RealRadical {
         terms.map(|(m, number)| Some((m, Surd::of(&number, &field.minimal.0, root)?))).collect()
     }
 
-    /// All of them, if all can.
+    /// The exact equations of a component with square roots, if all can be written so.
     pub(super) fn surd_equations(&self, component: &Component) -> Option<Vec<SurdTerms>> {
         self.field_of(component)?.equations.iter().map(|p| self.surd_terms(component, p)).collect()
     }

@@ -61,7 +61,7 @@ impl Speller {
         free
     }
 
-    /// The same spelling each time.
+    /// Spells a name that several rings share, alike each time.
     pub fn spell_again(&mut self, name: &str) -> String {
         let spelling = self.shared.get(name).cloned().unwrap_or_else(|| self.spell(name));
         self.shared.insert(name.into(), spelling.clone());

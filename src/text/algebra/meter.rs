@@ -123,7 +123,7 @@ impl Meter {
         self.attempt(usize::MAX, step)?.ok_or_else(over_work)
     }
 
-    /// Runs such a step on a budget. `None` if it gave up.
+    /// Runs a step that counts its own work, on a budget. `None` if it gave up.
     pub fn attempt<T>(&self, budget: usize, step: impl FnOnce(&Control) -> Result<T>) -> Result<Option<T>> {
         let left = self.allowance.saturating_sub(self.control.work());
         self.control.within(left.min(budget as u64), || step(&self.control))

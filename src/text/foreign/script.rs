@@ -13,7 +13,7 @@ use crate::text::token::{Dialect, Kind, Token, Tokens};
 const SAME_ZEROS: [&str; 10] =
     ["sub", "ideal", "std", "groebner", "slimgb", "interred", "radical", "trim", "realrad", "realzero"];
 
-/// Those of them that ask for the real radical.
+/// Functions that ask for the real radical.
 const ASKS: [&str; 2] = ["realrad", "realzero"];
 
 /// Commands that solve or decompose an ideal, which therefore must be the problem.

@@ -20,7 +20,7 @@ impl<'a> Reader<'a, '_> {
         let mut lists: Vec<Token> = Vec::new();
         // The constraint before, if only the end of its line separates it from the next.
         let mut above = None;
-        // Those of the outermost open list.
+        // The separators of the outermost open list.
         let mut separated = Separators::Lines;
         let (mut first_equation, mut all_named) = (None, true);
         loop {

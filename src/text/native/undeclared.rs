@@ -127,7 +127,7 @@ impl<'a> Census<'a> {
         Ok(variables)
     }
 
-    /// The same, if no name may be something other than a variable.
+    /// The names met, in natural order. Fails if one may be something other than a variable.
     pub(super) fn undoubted_variables(&self, tokens: &Tokens) -> Result<Variables> {
         let mut names: Vec<Token> = self.uses.values().map(|usage| usage.first).collect();
         names.sort_by_key(|name| std::cmp::Reverse(name.at));

@@ -15,7 +15,7 @@ use dashu_ratio::RBig;
 use super::{count, enumerate};
 use crate::numeric::{decimal, round_to_digits};
 use crate::poly::{Monomial, Poly, Polynomial, Problem};
-use crate::run::{Control, Options, Result};
+use crate::run::{Control, Error, Options, Result};
 
 /// A decimal of fewer significant digits is taken to be exact.
 const LONG_DECIMAL: usize = 6;
@@ -162,13 +162,21 @@ pub(super) fn examine(problem: &Problem, control: &Control) -> Result<Vec<String
 }
 
 /// A problem's warnings, with those about equations that no reader has seen.
-pub(crate) fn warnings(problem: &Problem, control: &Control) -> Vec<String> {
+pub(crate) fn warnings(problem: &Problem, control: &Control) -> Result<Vec<String>> {
     if problem.is_as_read() {
-        return problem.warnings().to_vec();
+        return Ok(problem.warnings().to_vec());
     }
-    // A deadline or a cancellation stays in force, so the caller's next step meets it too.
-    let fresh = examine(problem, control).unwrap_or_default();
-    problem.warnings().iter().filter(|old| !old.starts_with(WARNING)).cloned().chain(fresh).collect()
+    let fresh = match examine(problem, control) {
+        // These stay in force, so the caller's next step meets them and gives an undecided result.
+        Err(Error::TimeLimit | Error::Cancelled) => Vec::new(),
+        outcome => outcome?,
+    };
+    Ok(other_warnings(problem).chain(fresh).collect())
+}
+
+/// The warnings that an examination does not replace.
+fn other_warnings(problem: &Problem) -> impl Iterator<Item = String> {
+    problem.warnings().iter().filter(|warning| !warning.starts_with(WARNING)).cloned()
 }
 
 /// Whether a warning bears on what an answer means for the model.
@@ -200,14 +208,16 @@ impl Problem {
         let Some(digits) = digits(self) else { return Ok(self.clone()) };
         let control = Control::new(options, self);
         let found = dependences(self, digits, ASKED, &control)?;
-        let mut warnings: Vec<_> =
-            self.warnings().iter().filter(|old| !old.starts_with(WARNING)).cloned().collect();
+        if found.is_empty() {
+            return Ok(self.clone());
+        }
+        let mut warnings: Vec<_> = other_warnings(self).collect();
         // A band is ten times as wide as the tolerance, since the error varies along the solutions.
         let (width, mut bands) = (agreement(digits) - 1, Vec::new());
         for dependence in &found {
             let change = match dependence.dimension {
                 None => "without that equation".into(),
-                Some(_) => format!("in which the former need hold only to 1e-{width} of their terms"),
+                Some(_) => format!("in which each surplus equation need hold to only {width} digits"),
             };
             warnings.push(format!(
                 "{CHANGE}{}. The answer is that of the problem {change}",

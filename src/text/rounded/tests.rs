@@ -56,11 +56,11 @@ fn a_problem_that_was_built_is_examined_by_its_coefficients() {
     let read = Problem::parse("x*y + 3*z = 1; 0.333333333333333*x*y + z = 0.333333333333333; z > 0").unwrap();
     let mut built = Problem::new(read.variables().clone());
     read.equations().iter().for_each(|f| built.constrain(f.clone(), Relation::Zero).unwrap());
-    assert_eq!(super::warnings(&built, &Default::default()), read.warnings());
+    assert_eq!(super::warnings(&built, &Default::default()).unwrap(), read.warnings());
     assert!(read.warnings()[0].contains("equation 2 is a linear combination of equation 1 to 13 digits"));
     let reconciled = built.reconcile(&Options::default()).unwrap();
     assert_eq!(reconciled.equations(), &read.equations()[..1]);
     assert!(
-        matches!(&super::warnings(&reconciled, &Default::default())[..], [note] if note.starts_with("reconciled"))
+        matches!(&super::warnings(&reconciled, &Default::default()).unwrap()[..], [note] if note.starts_with("reconciled"))
     );
 }
