@@ -90,6 +90,7 @@ function real_radical(problem::Problem; options...)::Radical
         end
         rethrow()
     end
+    pass_on_warnings(C.rr_radical_warning, handle, problem.warnings)
     Radical(problem, handle)
 end
 

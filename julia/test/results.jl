@@ -72,6 +72,15 @@ end
     @test length(problem.warnings) == 1
 end
 
+@testset "rounded data warn, and can be reconciled" begin
+    problem = Problem([3x + y - 3, x + (1 / 3) * y - 1])
+    @test (@test_logs (:warn, r"^rounded data") real_radical(problem)).components[1].dimension == 0
+    reconciled = @test_logs (:warn, r"^reconciled data") RealRadical.reconcile(problem)
+    @test length(reconciled.equations) == 1
+    result = @test_logs real_radical(reconciled)
+    @test result.components[1].dimension == 1 && occursin("reconciled data", RealRadical.format(result, :text))
+end
+
 @testset "tables of points" begin
     @test RealRadical.format(real_radical([2x - 1, y + 3]), :csv) == "x,y\n0.5,-3.0"
     grid = real_radical([prod(x .- (1:12)), prod(y .- (1:12))])

@@ -170,6 +170,19 @@ static void warnings(void) {
     rr_problem_free(problem);
 }
 
+static void rounded_data(void) {
+    rr_problem *problem = problem_of("3*x + y = 3, x + 0.333333333333333*y = 1"), *reconciled;
+    char *before, *after;
+    OK(rr_problem_reconcile(problem, NULL, &reconciled));
+    OK(rr_problem_warning(problem, 0, &before));
+    OK(rr_problem_warning(reconciled, 0, &after));
+    CHECK(before && strstr(before, "rounded data") && after && strstr(after, "without that equation"));
+    rr_string_free(before);
+    rr_string_free(after);
+    rr_problem_free(reconciled);
+    rr_problem_free(problem);
+}
+
 int main(void) {
     without_a_basis();
     the_parts_of_an_undecided_result();
@@ -179,5 +192,6 @@ int main(void) {
     points_as_a_table();
     quotients_angles_and_roots();
     warnings();
+    rounded_data();
     return 0;
 }

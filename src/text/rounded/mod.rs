@@ -20,8 +20,11 @@ use crate::run::{Control, Error, Options, Result};
 /// A decimal of fewer significant digits is taken to be exact.
 const LONG_DECIMAL: usize = 6;
 
-/// Data are computed in doubles, so no more digits than these are trusted. A double prints with up to two more.
+/// Data are computed in doubles, so no more digits than these are trusted.
 const TRUSTED_DIGITS: usize = 15;
+
+/// The digits of an exact product of four doubles, each taken as its shortest decimal.
+const LONGEST_DECIMAL: usize = 68;
 
 /// The coefficients that are tested for being long decimals.
 const SAMPLED_COEFFICIENTS: usize = 200;
@@ -100,16 +103,15 @@ pub(super) fn long_decimal(number: &str) -> Option<usize> {
     (count(figures.trim_end_matches(['0', '.'])) >= LONG_DECIMAL).then(|| count(figures))
 }
 
-/// The fewest digits of a long decimal. Where no text shows them, a coefficient that a double prints as counts.
+/// The fewest digits of a long decimal. Where no text shows them, a coefficient counts if its decimal ends.
 fn digits(problem: &Problem) -> Option<usize> {
     let coefficients = problem.equations().iter().flat_map(|p| p.0.coefficients());
-    let long = coefficients.filter(|c| !c.is_int() && c.numerator().bit_len() > SHORT_BITS);
+    let long = coefficients
+        .filter(|c| !c.is_int() && (SHORT_BITS..4 * LONGEST_DECIMAL).contains(&c.numerator().bit_len()));
+    let long = long.filter(|c| c.denominator().bit_len() <= f64::MAX_EXP as usize);
     let sample = long.take(if problem.is_as_read() { 0 } else { SAMPLED_COEFFICIENTS });
-    let printed = sample.filter(|&c| round_to_digits(c, TRUSTED_DIGITS + 2) == *c);
-    printed
-        .filter_map(|c| long_decimal(&decimal(c, TRUSTED_DIGITS + 2)))
-        .chain(problem.decimal_digits())
-        .min()
+    let printed = sample.filter(|&c| round_to_digits(c, LONGEST_DECIMAL) == *c);
+    printed.filter_map(|c| long_decimal(&decimal(c, LONGEST_DECIMAL))).chain(problem.decimal_digits()).min()
 }
 
 /// The linear dependences, and then one between the Jacobian's rows of the other equations.
