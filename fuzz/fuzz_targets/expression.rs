@@ -49,7 +49,7 @@ fn evaluate(polynomial: &Polynomial, point: &[f64]) -> (f64, f64) {
 
 fuzz_target!(|bytes: &[u8]| {
     let Some((text, value)) = build(&mut bytes.iter().copied(), 4) else { return };
-    let text = format!("variables: t x\n{text} + 0*cos(t) >= 0");
+    let text = format!("variables: t x\n0*cos(t) + {text} >= 0");
     let problem = match Problem::from_bytes(text.as_bytes(), &Options::default().memory_limit(1 << 20)) {
         Ok(problem) => problem,
         Err(Error::Syntax { cause, .. }) if cause.contains("unknown") || cause.contains("limit") => return,
