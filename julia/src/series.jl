@@ -88,7 +88,7 @@ function graded_exponents(X::Vector, degree::Integer)::Matrix{UInt32}
 end
 
 function from_table(X::Vector, exponents::Matrix, values::AbstractVector, sharp::Bool)
-    part(values) = Series(X, to_handle(Series(X, exponents, Vector{Float64}(values), sharp)))
+    part(values) = Series(X, to_handle(Series(X, exponents, Float64[double(c) for c in values], sharp)))
     all(value -> value isa Real, values) ? part(values) : ComplexSeries(part(real.(values)), part(imag.(values)))
 end
 
@@ -153,10 +153,11 @@ function series(p, ζ::AbstractVector{<:Number}, X::VariableList, degree::Intege
     series(map(double, coefficients), double.(ζ) .^ Int.(exponents), X, degree)
 end
 
-double(c::Number) = c isa Real ? Float64(c) : ComplexF64(c)
+double(c::Real)::Float64 = Scalars.nearest_double(c)
+double(c::Number)::ComplexF64 = complex(double(real(c)), double(imag(c)))
 
 "Each number as its real and its imaginary part."
-interleaved(numbers::AbstractArray)::Vector{Float64} = reinterpret(Float64, vec(Array{ComplexF64}(numbers)))
+interleaved(numbers::AbstractArray)::Vector{Float64} = reinterpret(Float64, vec(ComplexF64[double(c) for c in numbers]))
 
 function check_points(weights::AbstractVector, points::AbstractMatrix, variables::Int)
     needed = (variables, length(weights))

@@ -54,20 +54,29 @@ function read_atoms(σ::AnySeries, weights::Numbers, points::Numbers)
     σ isa Series && isreal(w) && isreal(Ξ) ? (vec(real(w)), real(Ξ)) : (vec(w), Ξ)
 end
 
+"A rank rule that needs no singular values."
+struct ConstantRank <: Function
+    rank::Integer
+end
+
+(rule::ConstantRank)(_)::Integer = rule.rank
+
 """
     weights, points = decompose(σ; options...)
     weights, points = decompose(σ, rule; options...)
 
 The weighted points, in columns, of a series, by Prony's method. They are real where they can be, and else complex.
-It throws unless they reproduce every moment. Only in a positive series that shows a solver's error may those of the
-top degree be in excess.
+It throws unless they reproduce every moment, up to noise of a millionth. Only in a positive series that shows a solver's error
+may those of the top degree be in excess.
 
-A `rule`, such as [`eps_rkf`](@ref) or [`cst_rkf`](@ref), gives the rank from the singular values of the Hankel matrix.
-That many points then fit the moments by least squares.
+For measured data, a `rule` such as [`eps_rkf`](@ref) or [`cst_rkf`](@ref) gives the rank from the singular values of the
+Hankel matrix. That many points then fit the moments by least squares.
 """
 function decompose(σ::AnySeries, rule::Union{Nothing,Function} = nothing; options...)::Tuple{Vector,Matrix}
     optimizer, handles, rank = Optimizer(; options...), part_handles(σ), nothing
-    if rule !== nothing
+    if rule isa ConstantRank
+        rank = natural(rule.rank, "rank")
+    elseif rule !== nothing
         values, = compute((Numbers,), C.rr_series_singular_values, optimizer, handles...)
         rank = natural(rule(vec(from_matrix(values))), "rank")
     end
@@ -79,7 +88,7 @@ end
 eps_rkf(eps::Real)::Function = values -> count(>(eps * first(values)), values)
 
 "The rank rule that always gives `rank`."
-cst_rkf(rank::Integer)::Function = _ -> rank
+cst_rkf(rank::Integer)::Function = ConstantRank(rank)
 
 """
 `get_series` gives a vector even for one measure, where the successor of MomentTools gives the series. So a vector of one
@@ -139,7 +148,14 @@ function sparse_decompose(f, ζ::AbstractVector{<:Number}, X::VariableList, degr
     else
         series(f, ζ, X, degree)
     end
-    coefficients, points = decompose(σ; options...)
+    coefficients, points = try
+        decompose(σ; options...)
+    catch failure
+        failure isa LibraryError && failure.code == :inconclusive || rethrow()
+        # Values that only just determine the terms must be vouched for. A point of noise is no power of its base.
+        vouched(part) = Series(part.variables, part.exponents, part.values, true, part.detail, part.finite)
+        decompose(partwise(vouched, σ); options...)
+    end
     coefficients, exponent_of.(points, double.(ζ))
 end
 

@@ -88,3 +88,14 @@ end
     end
     @test thrown(() -> sparse_decompose(f, [0.9, 1.1], (x, y), 2)).code == :inconclusive
 end
+
+@testset "measured and barely enough moments" begin
+    noise = [0.1 * sin(k^2) for k in 0:39]
+    record = series(α -> 4 * 0.99^α[1] * sin(0.4α[1]) + noise[α[1]+1], monomials((x,), 0:39))
+    @test occursin("give a rank such as 2", thrown(() -> decompose(record)).message)
+    for rule in (cst_rkf(2), eps_rkf(0.1))
+        @test maximum(abs, decompose(record, rule)[2] - 0.99 * cis.([-0.4 0.4])) < 0.005
+    end
+    @test cst_rkf(2)([3.0, 2.0, 1.0]) == 2
+    @test sparse_decompose(v -> 1000v[1]^2 - v[1]^7, [0.9], (x,), 3)[2] == [7 2]
+end

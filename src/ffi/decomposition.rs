@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::{c_double, size_t};
+
 use super::matrix::rr_matrix;
 use super::options::{or_default, rr_options};
 use super::pointers::{array, offer, parts};
@@ -24,7 +26,7 @@ use crate::moment::{
 pub extern "C" fn rr_series_annihilator(
     series: Option<&rr_series>,
     monomials: Option<&rr_polynomials>,
-    threshold: Option<&f64>,
+    threshold: Option<&c_double>,
     options: Option<&rr_options>,
     kernel: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
     initials: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
@@ -108,11 +110,11 @@ fn offer_complex_atoms(
 /// Ownership: the caller frees each output. Threads: any.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_series_from_complex_points(
-    count: usize,
-    variables: usize,
-    weights: *const f64,
-    points: *const f64,
-    degree: usize,
+    count: size_t,
+    variables: size_t,
+    weights: *const c_double,
+    points: *const c_double,
+    degree: size_t,
     real_part: Option<&mut MaybeUninit<Box<rr_series>>>,
     imaginary_part: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
@@ -135,7 +137,7 @@ pub unsafe extern "C" fn rr_series_from_complex_points(
 pub extern "C" fn rr_series_decompose_complex(
     series: Option<&rr_series>,
     imaginary: Option<&rr_series>,
-    rank: Option<&usize>,
+    rank: Option<&size_t>,
     options: Option<&rr_options>,
     weights: Option<&mut MaybeUninit<Box<rr_matrix>>>,
     points: Option<&mut MaybeUninit<Box<rr_matrix>>>,
@@ -174,11 +176,11 @@ pub extern "C" fn rr_series_singular_values(
 pub unsafe extern "C" fn rr_series_refine(
     series: Option<&rr_series>,
     imaginary: Option<&rr_series>,
-    count: usize,
-    start_weights: *const f64,
-    start_points: *const f64,
-    steps: usize,
-    tolerance: f64,
+    count: size_t,
+    start_weights: *const c_double,
+    start_points: *const c_double,
+    steps: size_t,
+    tolerance: c_double,
     options: Option<&rr_options>,
     weights: Option<&mut MaybeUninit<Box<rr_matrix>>>,
     points: Option<&mut MaybeUninit<Box<rr_matrix>>>,

@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::{c_double, size_t};
+
 use super::matrix::rr_matrix;
 use super::pointers::{array, buffer, fill, offer, parts, same_count};
 use super::polynomials::rr_polynomials;
@@ -36,10 +38,10 @@ pub(super) fn offer_atoms(
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_series_new(
-    count: usize,
-    variables: usize,
+    count: size_t,
+    variables: size_t,
     exponents: *const u32,
-    values: *const f64,
+    values: *const c_double,
     sharp: bool,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
@@ -58,11 +60,11 @@ pub unsafe extern "C" fn rr_series_new(
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_series_from_points(
-    count: usize,
-    variables: usize,
-    weights: *const f64,
-    points: *const f64,
-    degree: usize,
+    count: size_t,
+    variables: size_t,
+    weights: *const c_double,
+    points: *const c_double,
+    degree: size_t,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
     produce(out, || {
@@ -80,7 +82,7 @@ pub unsafe extern "C" fn rr_series_from_points(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_series_from_polynomial(
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
     produce(out, || {
@@ -103,8 +105,8 @@ pub extern "C" fn rr_series_free(series: Option<Box<rr_series>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_series_size(
     series: Option<&rr_series>,
-    count: Option<&mut MaybeUninit<usize>>,
-    variables: Option<&mut MaybeUninit<usize>>,
+    count: Option<&mut MaybeUninit<size_t>>,
+    variables: Option<&mut MaybeUninit<size_t>>,
     sharp: Option<&mut MaybeUninit<bool>>,
 ) -> rr_status {
     call(|| {
@@ -123,10 +125,10 @@ pub extern "C" fn rr_series_size(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_series_get(
     series: Option<&rr_series>,
-    count: usize,
-    variables: usize,
+    count: size_t,
+    variables: size_t,
     exponents: *mut u32,
-    values: *mut f64,
+    values: *mut c_double,
 ) -> rr_status {
     call(|| {
         let series = &need!(series).0;
@@ -163,8 +165,8 @@ pub extern "C" fn rr_series_detail(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_series_with_detail(
     series: Option<&rr_series>,
-    count: usize,
-    detail: *const f64,
+    count: size_t,
+    detail: *const c_double,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
     produce(out, || {
@@ -181,8 +183,8 @@ pub unsafe extern "C" fn rr_series_with_detail(
 pub extern "C" fn rr_series_apply(
     series: Option<&rr_series>,
     list: Option<&rr_polynomials>,
-    index: usize,
-    out: Option<&mut MaybeUninit<f64>>,
+    index: size_t,
+    out: Option<&mut MaybeUninit<c_double>>,
 ) -> rr_status {
     produce(out, || {
         let series = need!(series);
@@ -197,7 +199,7 @@ pub extern "C" fn rr_series_apply(
 pub extern "C" fn rr_series_convolve(
     series: Option<&rr_series>,
     list: Option<&rr_polynomials>,
-    index: usize,
+    index: size_t,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
     produce(out, || {
@@ -211,9 +213,9 @@ pub extern "C" fn rr_series_convolve(
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_series_combine(
-    a: f64,
+    a: c_double,
     series: Option<&rr_series>,
-    b: f64,
+    b: c_double,
     other: Option<&rr_series>,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
@@ -243,7 +245,7 @@ pub extern "C" fn rr_series_inverse_system(
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_series_truncate(
     series: Option<&rr_series>,
-    degree: usize,
+    degree: size_t,
     out: Option<&mut MaybeUninit<Box<rr_series>>>,
 ) -> rr_status {
     produce(out, || Ok(rr_series(need!(series).0.truncate(degree))))

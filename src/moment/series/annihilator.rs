@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
 
 use super::functional::Series;
-use super::gauge::Gauge;
-use super::orthogonal::{Orthogonal, Projection};
+use super::orthogonal::{OrthogonalBasis, OrthogonalPolynomial};
+use super::sizes::MonomialSizes;
 use crate::numeric::Real;
 use crate::poly::{Monomial, Poly, Polynomial};
 use crate::run::{Control, DOUBLE_BITS, Error, Options, Result};
@@ -69,15 +69,15 @@ pub(crate) fn annihilate(
         }
     }
     let local = if ordered { series.local() } else { series.uncharted() };
-    let gauge = Gauge::centred(&local, series.sharp);
+    let sizes = MonomialSizes::centred(&local, series.sharp);
     let found = match threshold {
-        None => Orthogonal::new(&gauge, list, control)?,
-        Some(t) if t >= 0.0 && t.is_finite() => Orthogonal::below(&gauge, list, t, control)?,
+        None => OrthogonalBasis::new(&sizes, list, control)?,
+        Some(t) if t >= 0.0 && t.is_finite() => OrthogonalBasis::below(&sizes, list, t, control)?,
         Some(t) => return Err(Error::invalid(format!("the threshold {t} is not a nonnegative number"))),
     };
-    let exponents = |p: &Projection| p.initial.exponents(series.variables());
-    let polynomials = |list: &[Projection]| -> Result<Vec<Polynomial>> {
-        list.iter().map(|p| polynomial(p, &found, series, &gauge, control).map(Polynomial)).collect()
+    let exponents = |p: &OrthogonalPolynomial| p.initial.exponents(series.variables());
+    let polynomials = |list: &[OrthogonalPolynomial]| -> Result<Vec<Polynomial>> {
+        list.iter().map(|p| polynomial(p, &found, series, &sizes, control).map(Polynomial)).collect()
     };
     Ok(Annihilator {
         kernel: polynomials(&found.k)?,
@@ -90,18 +90,19 @@ pub(crate) fn annihilate(
 /// The polynomial in the user's variables, without the terms that are rounding error on the support. Far from
 /// the origin its terms cancel, so the change of variables is exact.
 fn polynomial(
-    p: &Projection,
-    found: &Orthogonal,
+    p: &OrthogonalPolynomial,
+    found: &OrthogonalBasis,
     series: &Series,
-    gauge: &Gauge,
+    sizes: &MonomialSizes,
     control: &Control,
 ) -> Result<Poly> {
-    let local = gauge.local;
-    let negligible =
-        (local.rounding + local.grain.iter().copied().fold(0.0, f64::max).min(f64::EPSILON)) * p.bulk;
+    let local = sizes.local;
+    let negligible = (local.rounding
+        + local.point_error.iter().copied().fold(0.0, f64::max).min(f64::EPSILON))
+        * p.absolute_sum;
     let mut terms = vec![(p.initial.clone(), RBig::ONE)];
     for (b, c) in found.p.iter().zip(&p.coefficients[..p.coefficients.len() - 1]) {
-        if gauge.size(&b.initial) * c.to_f64().abs() > negligible {
+        if sizes.size(&b.initial) * c.to_f64().abs() > negligible {
             let c = if series.local.is_some() { c.to_rational() } else { c.to_f64().to_rational() };
             terms.push((b.initial.clone(), c.unwrap_or_default()));
         }

@@ -5,9 +5,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::charted::{BITS, ChartedMoments, FINE_ROUNDING, MomentMap, cleared, wide};
 use super::functional::{Series, check_entries};
-use super::local::{BITS, FINE_ROUNDING, Local, Table, cleared, wide};
-use super::samples::{envelope, log_size};
+use super::scaled::{envelope, log_size};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::{Monomial, Poly, Polynomial};
 use crate::run::{Control, Error, Options, Result};
@@ -17,12 +17,12 @@ const MILD_CANCELLATION: f64 = 0.25;
 
 /// A sum, and the sum of the sizes of its terms.
 #[derive(Clone, Copy)]
-struct Sum {
+struct BoundedSum {
     value: DoubleDouble,
     size: f64,
 }
 
-impl Sum {
+impl BoundedSum {
     fn of(terms: impl IntoIterator<Item = Result<DoubleDouble>>) -> Result<Self> {
         let (mut value, mut size) = (DoubleDouble::zero(), 0.0);
         for term in terms {
@@ -34,7 +34,7 @@ impl Sum {
     }
 
     /// σ(p · shift).
-    fn applying(local: &Local, p: &Poly<DoubleDouble>, shift: &Monomial) -> Result<Self> {
+    fn applying(local: &ChartedMoments, p: &Poly<DoubleDouble>, shift: &Monomial) -> Result<Self> {
         Self::of(p.terms().iter().map(|(m, c)| Ok(c.times(&local.at(&(m * shift))?))))
     }
 }
@@ -44,12 +44,12 @@ impl Series {
     pub fn apply(&self, polynomial: &Polynomial) -> Result<f64> {
         let p = polynomial.checked(self.variables())?;
         let terms = p.approximate::<DoubleDouble>(BITS).into_terms();
-        let mut sum = Sum::of(terms.iter().map(|(m, c)| Ok(c.times(&wide(self.at(m)?)))))?;
+        let mut sum = BoundedSum::of(terms.iter().map(|(m, c)| Ok(c.times(&wide(self.at(m)?)))))?;
         if let Some(local) = self.local.as_deref()
             && sum.value.to_f64().abs() < MILD_CANCELLATION * sum.size
         {
             let pulled = local.chart.pull(p, &Control::new(&Options::default(), p))?.approximate(BITS);
-            let fine = Sum::applying(local, &pulled, &Monomial::one())?;
+            let fine = BoundedSum::applying(local, &pulled, &Monomial::one())?;
             if FINE_ROUNDING * fine.size < f64::EPSILON * sum.size {
                 sum = fine;
             }
@@ -66,14 +66,14 @@ impl Series {
         let whole = p.degree() <= self.degree() && self.local().whole_degree(0) == Ok(self.degree());
         let local = if whole { self.local() } else { self.uncharted() };
         let p = local.chart.pull(p, &Control::new(&Options::default(), p))?.approximate(BITS);
-        let (lead, mut sums) = (p.initial(), Table::default());
+        let (lead, mut sums) = (p.initial(), MomentMap::default());
         for shift in local.values.keys().filter(|m| lead.divides(m)).map(|m| m.without(&lead)) {
-            if let Ok(sum) = Sum::applying(&local, &p, &shift) {
+            if let Ok(sum) = BoundedSum::applying(&local, &p, &shift) {
                 sums.insert(shift, sum);
             }
         }
         if sums.is_empty() {
-            Sum::applying(&local, &p, &Monomial::one())?;
+            BoundedSum::applying(&local, &p, &Monomial::one())?;
         }
         from_sums(&sums, &[&local], self.sharp)
     }
@@ -88,10 +88,10 @@ impl Series {
     /// ```
     pub fn combine(&self, a: f64, other: &Self, b: f64) -> Result<Self> {
         let (left, right) = self.beside(other)?;
-        let mut sums = Table::default();
+        let mut sums = MomentMap::default();
         for (m, value) in &left.values {
             if let Some(other) = right.values.get(m) {
-                sums.insert(m.clone(), Sum::of([Ok(wide(a).times(value)), Ok(wide(b).times(other))])?);
+                sums.insert(m.clone(), BoundedSum::of([Ok(wide(a).times(value)), Ok(wide(b).times(other))])?);
             }
         }
         if sums.is_empty() {
@@ -115,7 +115,10 @@ impl Series {
     }
 
     /// The moments of two series in one chart.
-    pub(super) fn beside<'a>(&'a self, other: &'a Self) -> Result<(Cow<'a, Local>, Cow<'a, Local>)> {
+    pub(super) fn beside<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> Result<(Cow<'a, ChartedMoments>, Cow<'a, ChartedMoments>)> {
         if self.variables() != other.variables() {
             let (one, other) = (self.variables(), other.variables());
             return Err(Error::invalid(format!("one series has {one} variables, and the other {other}")));
@@ -126,19 +129,23 @@ impl Series {
 }
 
 /// The series of these sums, whose terms are moments of the `sources`, all in one chart.
-fn from_sums(sums: &Table<Sum>, sources: &[&Local], sharp: bool) -> Result<Series> {
+fn from_sums(sums: &MomentMap<BoundedSum>, sources: &[&ChartedMoments], sharp: bool) -> Result<Series> {
     if !sums.values().all(|sum| sum.size.is_finite()) {
         return Err(Error::invalid("a moment is not a finite number"));
     }
     let rounding = sources.iter().map(|source| source.rounding).fold(0.0, f64::max);
-    let values: Table<_> = sums.iter().map(|(m, sum)| (m.clone(), sum.value)).collect();
+    let values: MomentMap<_> = sums.iter().map(|(m, sum)| (m.clone(), sum.value)).collect();
     let radii = envelope(sums.iter().map(|(m, sum)| (m, sum.size)), sources[0].variables());
     let before = log_size(sums.iter().map(|(m, sum)| (m, sum.size)), &radii);
     let after = log_size(values.iter().map(|(m, value)| (m, value.to_f64().abs())), &radii);
     let loss = if after.is_finite() { (before - after).exp() } else { 1.0 };
-    let mut local = Local::new(sources[0].chart.clone(), values, (rounding * loss).min(1.0));
+    let mut local = ChartedMoments::new(sources[0].chart.clone(), values, (rounding * loss).min(1.0));
     for source in sources {
-        local.grain.iter_mut().zip(&source.grain).for_each(|(grain, other)| *grain = grain.max(*other));
+        local
+            .point_error
+            .iter_mut()
+            .zip(&source.point_error)
+            .for_each(|(point_error, other)| *point_error = point_error.max(*other));
     }
     let control = Control::new(&Options::default(), &radii);
     Series::from_local(local, sharp, &control)

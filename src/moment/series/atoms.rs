@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::charted::{ChartedMoments, FINE_ROUNDING, MomentMap, cleared, wide};
 use super::functional::{Series, sized_monomials};
-use super::local::{FINE_ROUNDING, Local, Table, cleared, wide};
-use super::samples::{Exponential, Number};
+use super::scaled::{Exponential, Number};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::{Affine, Monomial};
 use crate::run::{Error, Result};
 
 /// The relative error of a coordinate that was computed in doubles.
-const GRAIN: f64 = 4.0 * f64::EPSILON;
+const POINT_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// A weighted point.
 #[derive(Clone, Debug, PartialEq)]
@@ -109,10 +109,10 @@ fn of_points(variables: usize, atoms: &[ComplexAtom], degree: usize) -> Result<[
         axes.push((centre, scale));
         extents.push(extent);
     }
-    let grain = |(&(centre, scale), &extent): (&(f64, f64), &f64)| {
-        if extent == 0.0 { 0.0 } else { GRAIN * (centre.abs() + extent) / scale }
+    let point_error = |(&(centre, scale), &extent): (&(f64, f64), &f64)| {
+        if extent == 0.0 { 0.0 } else { POINT_ROUNDING * (centre.abs() + extent) / scale }
     };
-    let grain: Vec<f64> = axes.iter().zip(&extents).map(grain).collect();
+    let point_error: Vec<f64> = axes.iter().zip(&extents).map(point_error).collect();
     let exact = |x: f64| x.to_rational().unwrap_or_default();
     let chart = Affine::diagonal(axes.iter().map(|&(centre, scale)| (exact(centre), exact(scale))));
 
@@ -120,13 +120,19 @@ fn of_points(variables: usize, atoms: &[ComplexAtom], degree: usize) -> Result<[
     let shares = centred.iter().filter(|(_, size)| *size > 0.0).map(|(sum, size)| sum.size() / size);
     let rounding = (FINE_ROUNDING / shares.fold(0.0, f64::max)).min(1.0);
     let part = |take: fn(&Number) -> DoubleDouble| {
-        let table = |sums: &[(Number, f64)]| -> Table<DoubleDouble> {
+        let table = |sums: &[(Number, f64)]| -> MomentMap<DoubleDouble> {
             monomials.iter().cloned().zip(sums.iter().map(|(sum, size)| cleared(take(sum), *size))).collect()
         };
         let mut series = Series::new(variables, table(&plain).into_iter().map(|(m, x)| (m, x.to_f64())));
         if !terms.is_empty() && centred.iter().all(|(_, size)| size.is_finite()) {
-            let (chart, grain, support) = (chart.clone(), grain.clone(), Some(terms.len()));
-            series.local = Some(Arc::new(Local { chart, values: table(&centred), rounding, grain, support }));
+            let (chart, point_error, support) = (chart.clone(), point_error.clone(), Some(terms.len()));
+            series.local = Some(Arc::new(ChartedMoments {
+                chart,
+                values: table(&centred),
+                rounding,
+                point_error,
+                support,
+            }));
         }
         series.sharpened().finite()
     };

@@ -4,17 +4,24 @@
 //! data*, 1996.
 
 use super::atoms::{Atom, ComplexAtom};
+use super::fit::{self, SplitHankel, not_converged};
 use super::functional::{Series, check_entries};
-use super::gauge::Gauge;
-use super::orthogonal::Orthogonal;
-use super::parts::{Parts, not_flat, sorted};
-use super::pencil::{HankelPencil, shape};
-use super::prony::{self, unfit, with_conjugates};
-use super::refine::{refine, square_misfit};
-use super::samples::{Exponential, Samples};
+use super::orthogonal::OrthogonalBasis;
+use super::pencil::{HankelPencil, shape, unfit};
+use super::reading::{ComplexSeries, not_flat, sorted, to_atoms};
+use super::refine::refine;
+use super::scaled::{Exponential, ScaledMoments};
+use super::sizes::MonomialSizes;
+use crate::numeric::Complex;
 use crate::numeric::dense::Matrix;
 use crate::poly::Monomial;
-use crate::run::{Control, DOUBLE_BITS, Error, Options, Result, cost};
+use crate::run::{Control, Error, Options, Result};
+
+/// A refusal looks among this many singular values for a rank to suggest.
+const SUGGESTED_RANKS: usize = 24;
+
+/// Singular values of noise seldom fall by this factor, except at the very end.
+const CLEAR_FALL: f64 = 5.0;
 
 /// The flatness test: the least d for which the moment matrices of degrees d − 1 and d have the same rank.
 ///
@@ -23,15 +30,15 @@ use crate::run::{Control, DOUBLE_BITS, Error, Options, Result, cost};
 ///
 /// Fails with [`Error::Inconclusive`] if the moments have too few digits to show the ranks.
 pub fn flat_degree(series: &Series, options: &Options) -> Result<Option<usize>> {
-    let (control, parts) = (Control::new(options, series), Parts::new(series, None)?);
+    let (control, parts) = (Control::new(options, series), ComplexSeries::new(series, None)?);
     let order = parts.real.whole_degree(2)? / 2;
     match parts.orthogonal(&control) {
         Err(Error::Invalid(_)) => {}
         found => return Ok(Some(found?.closing_degree()).filter(|&degree| degree <= order)),
     }
-    let samples = parts.samples(false, &control)?;
+    let moments = parts.scaled(parts.real.whole_degree(1)?, &control)?;
     let pivots =
-        |degree| HankelPencil::new(&samples, [degree; 2], usize::MAX, &control).map(|pencil| pencil.pivots);
+        |degree| HankelPencil::new(&moments, [degree; 2], usize::MAX, &control).map(|pencil| pencil.pivots);
     let rank = match parts.decompose(&control) {
         Err(Error::Inconclusive(_)) if series.sharp && pivots(order - 1)?.len() < pivots(order)?.len() => {
             return Ok(None);
@@ -70,7 +77,8 @@ pub fn decompose(series: &Series, options: &Options) -> Result<Vec<Atom>> {
 
 /// [`decompose`] with complex weights and points, by Prony's method. A complex series has an `imaginary` part.
 ///
-/// With a `rank`, that many points fit the moments by least squares, and may miss them by what it leaves out.
+/// For measured data, give a `rank`: that many points then fit the moments by least squares. Without one, noise above
+/// a millionth of the moments fails with [`Error::Inconclusive`], which suggests a rank if the data show one.
 ///
 /// ```
 /// use realradical::moment::{Series, decompose_complex};
@@ -85,34 +93,82 @@ pub fn decompose_complex(
     rank: Option<usize>,
     options: &Options,
 ) -> Result<Vec<ComplexAtom>> {
-    let (control, parts) = (Control::new(options, &(real, imaginary)), Parts::new(real, imaginary)?);
-    let Some(rank) = rank else { return parts.decompose(&control) };
-    let samples = parts.samples(false, &control)?;
-    Ok(sorted(&samples, &prony::of_rank(&samples, rank, &control)?))
+    let (control, parts) = (Control::new(options, &(real, imaginary)), ComplexSeries::new(real, imaginary)?);
+    let degree = parts.real.whole_degree(1)?;
+    let Some(rank) = rank else {
+        return match parts.decompose(&control) {
+            Err(Error::Inconclusive(cause)) if !parts.sharp => {
+                Err(Error::inconclusive(format!("{cause}; {}", remedy(&parts, degree, &control)?)))
+            }
+            outcome => outcome,
+        };
+    };
+    let models = parts.noise_models([degree; 2], &control)?;
+    let fits = models.iter().map(|moments| Ok((moments, fit::of_rank(moments, rank, &control)?)));
+    likeliest(fits, 1.0, &control).map(|(moments, terms)| sorted(moments, &terms))
+}
+
+/// What to do about measured moments, with the rank after which their singular values fall most, if that is clear.
+fn remedy(parts: &ComplexSeries, degree: usize, control: &Control) -> Result<String> {
+    let mut values = Vec::new();
+    if let Some(moments) = parts.noise_models([degree; 2], control)?.pop() {
+        values = SplitHankel::new(&moments, None, control)?.dominant(SUGGESTED_RANKS, control)?.values;
+        values.retain(|&value| value > moments.rounding);
+    }
+    let falls =
+        values.windows(3).zip(1..).map(|(three, rank)| (three[0] / three[1], three[1] / three[2], rank));
+    let clear = falls.filter(|&(fall, next, _)| fall >= CLEAR_FALL * next.sqrt().max(1.0));
+    Ok(match clear.max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((fall, _, rank)) => {
+            format!(
+                "for measured data, give a rank such as {rank}, after which the singular values fall by a factor of {fall:.0}"
+            )
+        }
+        None => "for measured data, give the rank".into(),
+    })
+}
+
+type Fit<'a> = (&'a ScaledMoments, Vec<Exponential>);
+
+/// The fit whose residuals are likeliest as Gaussian noise: that with the least geometric mean of their deviations in
+/// the user's units. A later fit must be better by a `margin`. If all are inconclusive, it fails as the first does.
+fn likeliest<'a>(
+    fits: impl Iterator<Item = Result<Fit<'a>>>,
+    margin: f64,
+    control: &Control,
+) -> Result<Fit<'a>> {
+    let (mut best, mut least) = (None::<Result<Fit>>, f64::INFINITY);
+    for fit in fits {
+        let (moments, terms) = match fit {
+            Err(refusal @ Error::Inconclusive(_)) => {
+                best.get_or_insert(Err(refusal));
+                continue;
+            }
+            fit => fit?,
+        };
+        let residual = moments.mean_residual(&terms, control)?;
+        if residual <= moments.rounding {
+            return Ok((moments, terms));
+        }
+        if (margin * residual).ln() + moments.log_divisor < least {
+            (best, least) = (Some(Ok((moments, terms))), residual.ln() + moments.log_divisor);
+        }
+    }
+    best.unwrap_or_else(|| Err(unfit()))
 }
 
 /// The singular values, largest first, of the Hankel matrix from which [`decompose_complex`] takes its rank.
 pub fn singular_values(real: &Series, imaginary: Option<&Series>, options: &Options) -> Result<Vec<f64>> {
-    let degree = Parts::new(real, imaginary)?.real.whole_degree(1)?;
+    let degree = ComplexSeries::new(real, imaginary)?.real.whole_degree(1)?;
     let [rows, columns] = shape(degree).map(|degree| Monomial::up_to(real.variables(), degree));
-    let (height, width, copies) = (rows.len(), columns.len(), 1 + usize::from(imaginary.is_some()));
-    check_entries((copies * width) as f64 * (copies * width) as f64 / 16.0)?;
-    Control::new(options, &(real, imaginary))
-        .spend(cost::kernel(20 * (copies * width).pow(3), DOUBLE_BITS))?;
-    // The real form of a complex matrix has each of its singular values twice.
-    let mut matrix = Matrix::zeros(copies * height, copies * width);
+    check_entries(rows.len() as f64 * columns.len() as f64 / 8.0)?;
+    let mut matrix = Matrix::from_fn(rows.len(), columns.len(), |_, _| Complex::zero());
     for (i, row) in rows.iter().enumerate() {
         for (j, m) in columns.iter().map(|column| row * column).enumerate() {
-            matrix[(i, j)] = real.at(&m)?;
-            if let Some(part) = imaginary {
-                matrix[(height + i, width + j)] = matrix[(i, j)];
-                (matrix[(height + i, j)], matrix[(i, width + j)]) = (part.at(&m)?, -part.at(&m)?);
-            }
+            matrix[(i, j)] = Complex { re: real.at(&m)?, im: imaginary.map_or(Ok(0.0), |part| part.at(&m))? };
         }
     }
-    let values = matrix.singular_values();
-    let values = values.ok_or_else(|| Error::inconclusive("the singular values did not converge"))?;
-    Ok(values.into_iter().step_by(copies).collect())
+    matrix.singular_values(&Control::new(options, &(real, imaginary)))?.ok_or_else(not_converged)
 }
 
 /// Improves weighted points by at most `steps` of Newton's method, until they fit all the moments best.
@@ -130,33 +186,23 @@ pub fn refine_decomposition(
     if tolerance.is_nan() || tolerance <= 0.0 {
         return Err(Error::invalid(format!("the tolerance {tolerance} is not a positive number")));
     }
-    let (control, parts) = (Control::new(options, &(real, imaginary)), Parts::new(real, imaginary)?);
-    let mut samples = Samples::new(&parts.real, parts.imaginary.as_deref(), real.degree(), 0.0, &control)?;
-    let entered = |atom: &ComplexAtom| atom.checked(real.variables()).map(|term| samples.enter(&term));
-    let mut starts = vec![start.iter().map(entered).collect::<Result<Vec<_>>>()?];
-    if let Ok(degree) = parts.real.whole_degree(1) {
-        samples.degree = degree;
-        match prony::of_rank(&samples, start.len(), &control) {
-            Ok(terms) => starts.push(matched(terms, &starts[0])),
-            Err(Error::Inconclusive(_)) => {}
-            Err(failure) => return Err(failure),
+    let (control, parts) = (Control::new(options, &(real, imaginary)), ComplexSeries::new(real, imaginary)?);
+    let start = start.iter().map(|atom| atom.checked(real.variables())).collect::<Result<Vec<_>>>()?;
+    let whole = parts.real.whole_degree(1).unwrap_or(0);
+    let models = parts.noise_models([whole, real.degree()], &control)?;
+    let refined = |(moments, by_prony): (&ScaledMoments, bool)| {
+        let mut terms: Vec<_> = start.iter().map(|term| moments.enter(term)).collect();
+        if by_prony {
+            terms = matched(fit::of_rank(moments, terms.len(), &control)?, &terms);
         }
-    }
-    let mut best: Option<(f64, Vec<Exponential>)> = None;
-    for mut terms in starts {
-        if refine(&samples, &mut terms, steps, tolerance, &control)? {
-            let misfit = square_misfit(&samples, &terms, &control)?.max(samples.rounding.powi(2));
-            if best.as_ref().is_none_or(|(least, _)| misfit < least / 2.0) {
-                best = Some((misfit, terms));
-            }
-        }
-    }
-    let (_, terms) = best
-        .ok_or_else(|| Error::inconclusive(format!("Newton's method did not converge in {steps} steps")))?;
-    Ok(with_conjugates(terms, &samples)
-        .iter()
-        .map(|term| ComplexAtom::rounded(&samples.leave(term)))
-        .collect())
+        let failure = || Error::inconclusive(format!("Newton's method did not converge in {steps} steps"));
+        refine(moments, &mut terms, steps, tolerance, &control)?.then_some(terms).ok_or_else(failure)
+    };
+    let tries = [false, true].into_iter().filter(|&by_prony| !by_prony || whole > 0);
+    let tries = tries.flat_map(|by_prony| models.iter().map(move |moments| (moments, by_prony)));
+    // The given start is kept unless another fit has half its sum of squares.
+    let fits = tries.map(|attempt| Ok((attempt.0, refined(attempt)?)));
+    likeliest(fits, std::f64::consts::SQRT_2, &control).map(|(moments, terms)| to_atoms(moments, &terms))
 }
 
 /// The terms, each in the place of a near one of `order`.
@@ -170,15 +216,16 @@ fn matched(mut terms: Vec<Exponential>, order: &[Exponential]) -> Vec<Exponentia
 /// Candidates for the minimizers in a solver's series: the points of its lowest flat truncation, which are
 /// checked only against that. The caller must test them.
 pub(crate) fn atoms(series: &Series, control: &Control) -> Result<Vec<Atom>> {
-    let parts = Parts::new(series, None)?;
-    let (gauge, order) = (Gauge::uncentred(&parts.real, series.sharp), parts.real.whole_degree(2)? / 2);
+    let parts = ComplexSeries::new(series, None)?;
+    let (sizes, order) =
+        (MonomialSizes::uncentred(&parts.real, series.sharp), parts.real.whole_degree(2)? / 2);
     for degree in 1..=order {
-        let found = Orthogonal::at_gap(&gauge, &Monomial::up_to(series.variables(), degree), control)?;
+        let found = OrthogonalBasis::at_gap(&sizes, &Monomial::up_to(series.variables(), degree), control)?;
         if found.closing_degree() <= degree {
-            let (samples, terms) = parts.flat_terms(&found, control)?;
+            let (moments, terms) = parts.flat_terms(&found, control)?;
             let positive =
                 |atom: &ComplexAtom| atom.to_real().filter(|atom| atom.weight > 0.0).ok_or_else(unfit);
-            return sorted(&samples, &terms).iter().map(positive).collect();
+            return sorted(&moments, &terms).iter().map(positive).collect();
         }
     }
     Err(not_flat(2 * order))

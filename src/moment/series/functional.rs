@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::local::{Local, ROUNDING, Table, missing, wide};
+use super::charted::{ChartedMoments, MomentMap, ROUNDING, missing, wide};
 use crate::numeric::DoubleDouble;
 use crate::poly::{Affine, MAX_DEGREE, MAX_VARIABLES, Monomial, Polynomial};
 use crate::run::{Control, DOUBLE_BITS, Error, Result, input_by};
@@ -32,10 +32,10 @@ const MAX_ENTRIES: f64 = 5e6;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     variables: usize,
-    pub(super) moments: Table<f64>,
+    pub(super) moments: MomentMap<f64>,
     pub(super) sharp: bool,
     /// The same moments, where more is known of them than their doubles.
-    pub(super) local: Option<Arc<Local>>,
+    pub(super) local: Option<Arc<ChartedMoments>>,
 }
 
 input_by!(Series, |series| Vec::from_iter(series.sorted().into_iter().map(|m| (m, series.moments[m]))));
@@ -112,31 +112,31 @@ impl Series {
     ) -> Result<Self> {
         let rounding = error.clamp(REDUCED_ROUNDING, ROUNDING);
         Self::from_local(
-            Local::new(chart.clone(), moments.into_iter().collect(), rounding),
+            ChartedMoments::new(chart.clone(), moments.into_iter().collect(), rounding),
             error == 0.0,
             control,
         )
     }
 
-    pub(super) fn from_local(local: Local, sharp: bool, control: &Control) -> Result<Self> {
+    pub(super) fn from_local(local: ChartedMoments, sharp: bool, control: &Control) -> Result<Self> {
         let moments = local.leave(control)?;
         Ok(Self { variables: local.variables(), moments, sharp, local: Some(Arc::new(local)) })
     }
 
     /// The moments in the best chart that is known.
-    pub(super) fn local(&self) -> Cow<'_, Local> {
+    pub(super) fn local(&self) -> Cow<'_, ChartedMoments> {
         self.local.as_deref().map_or_else(|| self.uncharted(), Cow::Borrowed)
     }
 
     /// The moments in the user's variables.
-    pub(super) fn uncharted(&self) -> Cow<'_, Local> {
+    pub(super) fn uncharted(&self) -> Cow<'_, ChartedMoments> {
         let rounding = match self.local.as_deref() {
             Some(local) if local.chart.is_identity() => return Cow::Borrowed(local),
             Some(local) => local.rounding.max(ROUNDING),
             None => ROUNDING,
         };
         let values = self.moments.iter().map(|(m, &value)| (m.clone(), wide(value))).collect();
-        Cow::Owned(Local::new(Affine::identity(self.variables), values, rounding))
+        Cow::Owned(ChartedMoments::new(Affine::identity(self.variables), values, rounding))
     }
 
     /// The chart and the extra digits as doubles, for a caller that stores a series as plain numbers.
@@ -153,7 +153,7 @@ impl Series {
         let Some(code) = detail.strip_prefix(&moments[..]).filter(|code| !code.is_empty()) else {
             return Ok(self.clone());
         };
-        let local = Local::decode(code, self.variables, &monomials);
+        let local = ChartedMoments::decode(code, self.variables, &monomials);
         let local = local.ok_or_else(|| Error::invalid("the numbers are not the detail of a series"))?;
         Ok(Self { local: Some(Arc::new(local)), ..self.clone() })
     }

@@ -3,20 +3,19 @@
 mod annihilator;
 mod arithmetic;
 mod atoms;
+mod charted;
 mod decompose;
-mod elimination;
+mod fit;
 mod functional;
-mod gauge;
-mod local;
 mod orthogonal;
-mod parts;
 mod pencil;
 #[cfg(test)]
 mod planted;
 mod prony;
+mod reading;
 mod refine;
-mod samples;
-mod schur;
+mod scaled;
+mod sizes;
 #[cfg(test)]
 mod tests;
 

@@ -6,8 +6,8 @@
 //! error can explain it, and beside the norm that the shape of the support leads one to expect. The second does
 //! not depend on the origin or the units. Where rounding is too coarse for it, the rank is not known.
 
-use super::gauge::Gauge;
-use super::local::{BITS, NOISE, RESOLUTION, Table};
+use super::charted::{BITS, MomentMap, NOISE, RESOLUTION};
+use super::sizes::MonomialSizes;
 use crate::numeric::dense::{axpy, dot};
 use crate::numeric::{DoubleDouble, Real};
 use crate::poly::Monomial;
@@ -20,38 +20,43 @@ const GAP: f64 = 1e4;
 const SMALL: f64 = 0.03;
 
 /// A monomial, less its projection on the orthogonal polynomials found before it.
-pub(super) struct Projection {
+pub(super) struct OrthogonalPolynomial {
     pub initial: Monomial,
     /// The coefficients of the monomials of B so far, then 1 for `initial`.
     pub coefficients: Vec<DoubleDouble>,
     /// v = σ(p²)
     norm: DoubleDouble,
-    /// The size and the blur of `initial`.
+    /// The size and the rounding error of `initial`.
     own: [f64; 2],
     /// The sum of the sizes of the terms. An error ε in the moments moves v by ε times its square.
-    pub bulk: f64,
+    pub absolute_sum: f64,
     /// The most that rounding can give to √v.
-    pub blur: f64,
+    pub rounding_error: f64,
     /// A bound on √v from the monomials below, which is nearly met unless p vanishes on the support.
     expected: f64,
     /// σ(`initial` · b) for each monomial b of `coefficients`.
     moments: Vec<DoubleDouble>,
 }
 
-impl Projection {
+impl OrthogonalPolynomial {
     fn length(&self) -> f64 {
         self.norm.to_f64().abs().sqrt()
     }
 
     /// v relative to its terms, or zero if it is within rounding.
     fn ratio(&self) -> f64 {
-        if self.length() <= self.blur { 0.0 } else { self.norm.to_f64() / self.bulk / self.bulk }
+        if self.length() <= self.rounding_error {
+            0.0
+        } else {
+            self.norm.to_f64() / self.absolute_sum / self.absolute_sum
+        }
     }
 
     /// Whether p annihilates, given the largest ratio that may be error.
     fn vanishes(&self, cut: f64) -> Result<bool> {
         let ratio = self.ratio();
-        let small = self.length() <= SMALL * self.expected && self.blur <= RESOLUTION * self.expected;
+        let small =
+            self.length() <= SMALL * self.expected && self.rounding_error <= RESOLUTION * self.expected;
         if ratio < -NOISE || !ratio.is_finite() {
             return Err(Error::invalid(format!(
                 "the series is not positive: a square has value {:e}",
@@ -74,30 +79,30 @@ fn too_coarse(degree: usize) -> Error {
 
 /// The lists p and k of the paper. Their initial monomials are its b and l.
 #[derive(Default)]
-pub(super) struct Orthogonal {
-    pub p: Vec<Projection>,
-    pub k: Vec<Projection>,
+pub(super) struct OrthogonalBasis {
+    pub p: Vec<OrthogonalPolynomial>,
+    pub k: Vec<OrthogonalPolynomial>,
     /// √v for each monomial of B.
-    lengths: Table<f64>,
+    lengths: MomentMap<f64>,
 }
 
-impl Orthogonal {
+impl OrthogonalBasis {
     /// Runs the algorithm with a cut chosen from the data, and checks the result against all the moments.
-    pub fn new(gauge: &Gauge, list: &[Monomial], control: &Control) -> Result<Self> {
-        let variables = gauge.local.variables();
+    pub fn new(sizes: &MonomialSizes, list: &[Monomial], control: &Control) -> Result<Self> {
+        let variables = sizes.local.variables();
         // Moments that are those of finitely many points to the last digit carry no solver's error.
-        let found = match Self::run(gauge, list, |p| p.vanishes(0.0), control) {
+        let found = match Self::run(sizes, list, |p| p.vanishes(0.0), control) {
             Ok(found) if found.noise() == 0.0 && found.is_finite(variables) => found,
-            Ok(found) if gauge.sharp => found,
-            Err(failure) if gauge.sharp => return Err(failure),
-            Ok(_) | Err(Error::Invalid(_) | Error::Inconclusive(_)) => Self::at_gap(gauge, list, control)?,
+            Ok(found) if sizes.sharp => found,
+            Err(failure) if sizes.sharp => return Err(failure),
+            Ok(_) | Err(Error::Invalid(_) | Error::Inconclusive(_)) => Self::at_gap(sizes, list, control)?,
             Err(failure) => return Err(failure),
         };
-        found.check_positive(gauge, control)?;
+        found.check_positive(sizes, control)?;
         if let Some(p) = found.p.iter().find(|p| p.ratio() <= found.certain_error()) {
             return Err(too_coarse(p.initial.degree()));
         }
-        match gauge.local.support {
+        match sizes.local.support {
             Some(count) if found.p.len() < count && found.is_finite(variables) => Err(Error::inconclusive(
                 format!("only {} of the {count} points of the series can be told apart", found.p.len()),
             )),
@@ -106,12 +111,12 @@ impl Orthogonal {
     }
 
     /// Runs the algorithm with the cut at the first clear gap below [`NOISE`].
-    pub fn at_gap(gauge: &Gauge, list: &[Monomial], control: &Control) -> Result<Self> {
-        let mut cut = if gauge.sharp { 0.0 } else { NOISE };
+    pub fn at_gap(sizes: &MonomialSizes, list: &[Monomial], control: &Control) -> Result<Self> {
+        let mut cut = if sizes.sharp { 0.0 } else { NOISE };
         loop {
-            let found = Self::run(gauge, list, |p| p.vanishes(cut), control)?;
-            let kept = found.p.iter().map(Projection::ratio).fold(f64::INFINITY, f64::min);
-            let dropped = found.k.iter().map(Projection::ratio).fold(0.0, f64::max);
+            let found = Self::run(sizes, list, |p| p.vanishes(cut), control)?;
+            let kept = found.p.iter().map(OrthogonalPolynomial::ratio).fold(f64::INFINITY, f64::min);
+            let dropped = found.k.iter().map(OrthogonalPolynomial::ratio).fold(0.0, f64::max);
             if dropped <= found.certain_error() || kept >= GAP * dropped {
                 return Ok(found);
             }
@@ -120,21 +125,26 @@ impl Orthogonal {
     }
 
     /// Runs the algorithm with a bound on σ(p²) for p monic in the user's variables.
-    pub fn below(gauge: &Gauge, list: &[Monomial], threshold: f64, control: &Control) -> Result<Self> {
-        let scales: Vec<f64> = gauge.local.axes().iter().map(|[_, scale]| scale.to_f64().abs()).collect();
-        let vanishes = |p: &Projection| {
+    pub fn below(
+        sizes: &MonomialSizes,
+        list: &[Monomial],
+        threshold: f64,
+        control: &Control,
+    ) -> Result<Self> {
+        let scales: Vec<f64> = sizes.local.axes().iter().map(|[_, scale]| scale.to_f64().abs()).collect();
+        let vanishes = |p: &OrthogonalPolynomial| {
             let limit = p.initial.powers().fold(threshold.sqrt(), |x, (i, e)| x / scales[i].powi(e as i32));
-            if p.length().max(p.blur) <= limit { Ok(true) } else { p.vanishes(0.0) }
+            if p.length().max(p.rounding_error) <= limit { Ok(true) } else { p.vanishes(0.0) }
         };
-        let found = Self::run(gauge, list, vanishes, control)?;
-        found.check_positive(gauge, control).map(|()| found)
+        let found = Self::run(sizes, list, vanishes, control)?;
+        found.check_positive(sizes, control).map(|()| found)
     }
 
     /// The paper's box.
     fn run(
-        gauge: &Gauge,
+        sizes: &MonomialSizes,
         list: &[Monomial],
-        vanishes: impl Fn(&Projection) -> Result<bool>,
+        vanishes: impl Fn(&OrthogonalPolynomial) -> Result<bool>,
         control: &Control,
     ) -> Result<Self> {
         let mut found = Self::default();
@@ -146,7 +156,7 @@ impl Orthogonal {
             let rank = found.p.len() + 1;
             control.spend(cost::terms(rank) + cost::kernel(8 * rank * rank, BITS))?;
             control.reserve(32.0 * rank as f64 * (rank + found.k.len()) as f64, "an annihilator")?;
-            let p = found.project(monomial, gauge)?;
+            let p = found.project(monomial, sizes)?;
             if vanishes(&p)? {
                 found.k.push(p);
             } else {
@@ -158,9 +168,9 @@ impl Orthogonal {
     }
 
     /// proj(xᵅ, p), by Gram–Schmidt done twice, which is as accurate as the modified kind.
-    fn project(&self, monomial: &Monomial, gauge: &Gauge) -> Result<Projection> {
+    fn project(&self, monomial: &Monomial, sizes: &MonomialSizes) -> Result<OrthogonalPolynomial> {
         let basis = self.p.iter().map(|p| &p.initial).chain([monomial]);
-        let moments = basis.map(|b| gauge.local.at(&(b * monomial))).collect::<Result<Vec<_>>>()?;
+        let moments = basis.map(|b| sizes.local.at(&(b * monomial))).collect::<Result<Vec<_>>>()?;
         let mut coefficients = vec![DoubleDouble::zero(); self.p.len()];
         coefficients.push(DoubleDouble::one());
         for _ in 0..2 {
@@ -172,15 +182,24 @@ impl Orthogonal {
             }
         }
         let norm = dot(&coefficients, &self.hankel_times(&moments, &coefficients));
-        let own = [gauge.size(monomial), gauge.blur(monomial)];
+        let own = [sizes.size(monomial), sizes.rounding_error(monomial)];
         let lower = || self.p.iter().zip(&coefficients);
-        let [bulk, blur] =
+        let [absolute_sum, rounding_error] =
             [0, 1].map(|k| own[k] + lower().map(|(p, c)| p.own[k] * c.to_f64().abs()).sum::<f64>());
         // (xᵢ − centre) times the polynomial below is a candidate for p.
         let bound =
-            |(i, _)| Some(self.lengths.get(&monomial.without(&Monomial::variable(i)))? * gauge.radii[i]);
+            |(i, _)| Some(self.lengths.get(&monomial.without(&Monomial::variable(i)))? * sizes.radii[i]);
         let expected = monomial.powers().filter_map(bound).fold(f64::INFINITY, f64::min);
-        Ok(Projection { initial: monomial.clone(), coefficients, norm, own, bulk, blur, expected, moments })
+        Ok(OrthogonalPolynomial {
+            initial: monomial.clone(),
+            coefficients,
+            norm,
+            own,
+            absolute_sum,
+            rounding_error,
+            expected,
+            moments,
+        })
     }
 
     /// The product with the Hankel matrix of B, bordered by a last row.
@@ -194,21 +213,23 @@ impl Orthogonal {
     }
 
     /// Norm zero means annihilation only by the inequality σ(k·m)² ≤ σ(k²)·σ(m²) of a positive series.
-    fn check_positive(&self, gauge: &Gauge, control: &Control) -> Result<()> {
+    fn check_positive(&self, sizes: &MonomialSizes, control: &Control) -> Result<()> {
         let Some(longest) = self.k.last().map(|k| k.coefficients.len() - 1) else { return Ok(()) };
-        let local = gauge.local;
+        let local = sizes.local;
         for square in local.values.keys().filter(|m| m.powers().all(|(_, exponent)| exponent % 2 == 0)) {
             control
                 .spend(cost::terms(longest + self.k.len()) + cost::kernel(longest * self.k.len(), BITS))?;
             let m = square.half();
-            let at = |b: &Projection| local.values.get(&(&b.initial * &m)).copied();
+            let at = |b: &OrthogonalPolynomial| local.values.get(&(&b.initial * &m)).copied();
             let row: Vec<DoubleDouble> = self.p[..longest].iter().map_while(at).collect();
-            let size = gauge.size(&m) + gauge.blur(&m);
+            let size = sizes.size(&m) + sizes.rounding_error(&m);
             for k in &self.k {
                 let lower = &k.coefficients[..k.coefficients.len() - 1];
                 let (Some(row), Some(last)) = (row.get(..lower.len()), at(k)) else { continue };
-                let noise = if gauge.sharp { 0.0 } else { NOISE.sqrt() * k.bulk };
-                if (dot(lower, row) + &last).to_f64().abs() > 2.0 * (k.length() + k.blur + noise) * size {
+                let noise = if sizes.sharp { 0.0 } else { NOISE.sqrt() * k.absolute_sum };
+                if (dot(lower, row) + &last).to_f64().abs()
+                    > 2.0 * (k.length() + k.rounding_error + noise) * size
+                {
                     let cause = "the series is not positive: it vanishes on a square, but not on its root's multiples";
                     return Err(Error::invalid(cause));
                 }

@@ -5,6 +5,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
+use crate::numeric::gaussian;
 use crate::poly::{Polynomial, Problem};
 use crate::run::{Error, Generator, Options, Result};
 use crate::{Rational, moment::minimize};
@@ -224,5 +225,97 @@ fn finely_sampled_waves_come_back() {
         };
         let mut planted = waves.iter().flat_map(|&(angles, ..)| [angles, angles.map(|t| -t)]);
         Ok(found.len() == 6 && planted.all(|angles| found.iter().any(|atom| is_at(atom, angles))))
+    });
+}
+
+/// Points in the cube [−1, 1]ⁿ with weights near 1, or near ±1.
+fn scattered(generator: &mut Generator, variables: usize, count: usize, signed: bool) -> Vec<Atom> {
+    let atom = |_| {
+        let sign = if signed && generator.random() { -1.0 } else { 1.0 };
+        let point = (0..variables).map(|_| generator.random_range(-1.0..1.0)).collect();
+        Atom::new(sign * generator.random_range(0.5..1.5), point)
+    };
+    (0..count).map(atom).collect()
+}
+
+fn with_noise(series: &Series, noise: f64, generator: &mut Generator) -> Series {
+    let moments = series.moments().into_iter().map(|(e, c)| (e, c + noise * gaussian(generator)));
+    Series::from_moments(series.variables(), moments).unwrap()
+}
+
+#[test]
+fn many_points_come_back() {
+    hunt("many points", 1.0, 4, |generator| {
+        let (variables, count) = (generator.random_range(3..=4), generator.random_range(15..=20));
+        let atoms = scattered(generator, variables, count, false);
+        let (exact, options) = (series_of(&atoms, 7), Options::default());
+        Ok(same_atoms(&decompose(&exact, &options)?, &atoms, 1e-15)
+            && same_atoms(&decompose(&bare(&exact, false), &options)?, &atoms, 1e-8))
+    });
+}
+
+/// At an odd degree on a line, a fourth point would fit the noise exactly.
+#[test]
+fn three_points_come_back_from_small_noise() {
+    hunt("noisy points", 0.97, 100, |generator| {
+        let (variables, signed) = (generator.random_range(1..=3), generator.random());
+        let mut atoms = scattered(generator, variables, 3, signed);
+        atoms.iter_mut().zip([-0.6, 0.0, 0.6]).for_each(|(atom, x)| atom.point[0] = x + 0.25 * atom.point[0]);
+        let degree = generator.random_range(0..4) + if variables == 1 { 6 } else { 3 };
+        let series = with_noise(&series_of(&atoms, degree), 1e-8, generator);
+        Ok(same_atoms(&decompose(&series, &Options::default())?, &atoms, 1e-4))
+    });
+}
+
+/// The moments of a short interval fall as quickly as those of a few points with noise.
+#[test]
+fn an_interval_does_not_pass_for_noisy_points() {
+    hunt("interval", 1.0, 100, |generator| {
+        let (centre, radius) = (generator.random_range(-1.0..1.0), magnitude(generator, -1.3, 0.0));
+        let atoms =
+            Vec::from_iter((-20..=20).map(|k| Atom::new(1.0, vec![centre + radius * f64::from(k) / 20.0])));
+        let (degree, noise) = (2 * generator.random_range(2..=6), magnitude(generator, -16.0, -7.0));
+        let series = with_noise(&series_of(&atoms, degree), noise, generator);
+        Ok(matches!(decompose(&series, &Options::default()), Err(Error::Inconclusive(_))))
+    });
+}
+
+/// Samples of two damped sines of amplitudes 4 and 2 with noise 0.1, and their four poles.
+fn damped_sines(generator: &mut Generator, length: u32) -> (Series, Vec<ComplexAtom>) {
+    let modes =
+        [(4.0, 0.997, generator.random_range(0.15..0.25)), (2.0, 0.988, generator.random_range(0.5..0.7))];
+    let pair = |(size, decay, angle): (f64, f64, f64)| {
+        [1.0, -1.0].map(|s| {
+            ComplexAtom::new([0.0, -s * size / 2.0], vec![[decay * angle.cos(), s * decay * angle.sin()]])
+        })
+    };
+    let poles = modes.map(pair).concat();
+    let [samples, _] = Series::from_complex_atoms(1, &poles, length as usize - 1).unwrap();
+    (with_noise(&samples, 0.1, generator), poles)
+}
+
+#[test]
+fn damped_sines_come_back_at_their_rank_and_only_then() {
+    hunt("damped sines", 1.0, 8, |generator| {
+        let (length, error) = [(40, 1e-2), (41, 1e-2), (200, 2e-3)][generator.random_range(0..3)];
+        let (series, poles) = damped_sines(generator, length);
+        let run = |rank| decompose_complex(&series, None, rank, &Options::default());
+        let found = run(Some(4))?;
+        let near = |a: &ComplexAtom, b: &ComplexAtom| {
+            (a.point[0][0] - b.point[0][0]).hypot(a.point[0][1] - b.point[0][1]) < error
+        };
+        Ok(poles.iter().all(|pole| found.iter().any(|atom| near(atom, pole)))
+            && run(None).is_err_and(|refusal| refusal.to_string().contains("give a rank such as 4")))
+    });
+}
+
+#[test]
+fn a_given_rank_suits_noise_that_grows_with_the_moments() {
+    hunt("relative noise", 1.0, 10, |generator| {
+        let atoms = [(1.0, 2.0), (1.0, -3.0), (1.0, 4.0)].map(|(weight, x)| Atom::new(weight, vec![x]));
+        let noisy = |(e, c): (Vec<u32>, f64)| (e, c * (1.0 + 1e-6 * gaussian(generator)));
+        let series = Series::from_moments(1, series_of(&atoms, 20).moments().into_iter().map(noisy))?;
+        let found = decompose_complex(&series, None, Some(3), &Options::default())?;
+        Ok(same_atoms(&Vec::from_iter(found.iter().filter_map(ComplexAtom::to_real)), &atoms, 1e-3))
     });
 }

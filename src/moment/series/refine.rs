@@ -1,93 +1,119 @@
 //! The Gauss–Newton method for the weights and points that fit some moments best.
 
-use super::local::wide;
-use super::samples::{Exponential, Number, Samples, products};
-use crate::homotopy::{Corrector, Newton};
-use crate::numeric::Real;
-use crate::numeric::dense::{Matrix, Qr};
-use crate::poly::Monomial;
-use crate::run::{Control, DOUBLE_BITS, Result};
+use super::scaled::{Exponential, ScaledMoments, rounded, widened};
+use crate::numeric::{Complex, Corrector, Damping, LeastSquares, Newton};
+use crate::run::{Control, DOUBLE_BITS, Result, cost};
 
 /// Keeps the step finite where points coincide or a weight is zero, and is too small to slow it elsewhere.
-const DAMPING: f64 = 1e-13;
+const DAMPING: Damping = Damping { relative: 0.0, absolute: 1e-26 };
 
 /// A step is halved at most this often in search of a better fit.
 const HALVINGS: usize = 30;
 
+/// From eigenvalues, three or four steps reach the best fit. One that takes many more is not near a good one.
+const POLISHING_STEPS: usize = 12;
+
+/// A step of this share of the residual is far below what the error of the moments does to the terms.
+const NEGLIGIBLE_STEP: f64 = 1e-4;
+
 /// Improves the terms, and says whether a step was as short as `enough`.
 pub(super) fn refine(
-    samples: &Samples,
+    moments: &ScaledMoments,
     terms: &mut [Exponential],
     max_steps: usize,
     enough: f64,
     control: &Control,
 ) -> Result<bool> {
     let newton = Newton { max_steps, enough, contraction: f64::INFINITY };
-    Ok(terms.is_empty()
-        || newton.run(&mut LeastSquares { samples, next: Vec::new() }, terms, control)? <= enough)
+    let mut corrector = GaussNewton { moments, enough, next: Vec::new() };
+    Ok(terms.is_empty() || newton.run(&mut corrector, terms, control)? <= enough)
 }
 
-/// The sum of the squares of the residuals.
-pub(super) fn square_misfit(samples: &Samples, terms: &[Exponential], control: &Control) -> Result<f64> {
-    let residuals = samples.residuals(terms, control)?;
-    Ok(residuals.iter().map(|(_, z)| z.re.to_f64().powi(2) + z.im.to_f64().powi(2)).sum())
+/// Takes terms that miss the moments by `residual` to the best fit nearby.
+pub(super) fn polish(
+    moments: &ScaledMoments,
+    terms: &mut [Exponential],
+    residual: f64,
+    control: &Control,
+) -> Result<()> {
+    refine(moments, terms, POLISHING_STEPS, (NEGLIGIBLE_STEP * residual).max(1e-14), control).map(drop)
 }
 
-struct LeastSquares<'a> {
-    samples: &'a Samples,
+struct GaussNewton<'a> {
+    moments: &'a ScaledMoments,
+    enough: f64,
     next: Vec<Exponential>,
 }
 
-impl LeastSquares<'_> {
-    /// The step for each weight and coordinate, with real and imaginary parts in turn.
-    fn step(&self, terms: &[Exponential], control: &Control) -> Result<Option<Vec<f64>>> {
-        let residuals = self.samples.residuals(terms, control)?;
-        let (height, width) = (2 * residuals.len(), 2 * terms.len() * (1 + self.samples.variables()));
-        control.reserve(8.0 * (height + width) as f64 * width as f64, "a refinement")?;
-        let mut jacobian = Matrix::zeros(height + width, width);
-        let mut right = vec![0.0; height + width];
-        for (k, (m, residual)) in residuals.iter().enumerate() {
-            control.spend(products(terms.len() * (1 + m.degree()).pow(2)))?;
-            (right[2 * k], right[2 * k + 1]) = (residual.re.to_f64(), residual.im.to_f64());
-            for (t, term) in terms.iter().enumerate() {
-                let mut put = |unknown: usize, z: Number| {
-                    let (i, j) = (2 * k, 2 * (t * (1 + term.point.len()) + unknown));
-                    (jacobian[(i, j)], jacobian[(i, j + 1)]) = (z.re.to_f64(), -z.im.to_f64());
-                    (jacobian[(i + 1, j)], jacobian[(i + 1, j + 1)]) = (z.im.to_f64(), z.re.to_f64());
+impl GaussNewton<'_> {
+    /// The step for each weight and coordinate, and the root of the mean square of the residuals before it.
+    fn step(&self, terms: &[Exponential], control: &Control) -> Result<Option<(Vec<Complex>, f64)>> {
+        let moments = self.moments;
+        let residuals = moments.residuals(terms, usize::MAX, control)?;
+        // A complex unknown is two real ones, and a complex equation too.
+        let parts = if moments.real && terms.iter().all(Exponential::is_real) { 1 } else { 2 };
+        let (width, top) = (1 + moments.variables(), moments.monomials.last().map_or(0, |m| m.degree()));
+        let unknowns = parts * terms.len() * width;
+        control
+            .reserve(24.0 * (parts * residuals.len() + unknowns) as f64 * unknowns as f64, "a refinement")?;
+        let powers_of =
+            |x: Complex| std::iter::successors(Some(Complex::one()), move |power| Some(power * &x));
+        let tabulate = |term: &Exponential| -> Vec<Vec<Complex>> {
+            term.point.iter().map(|x| powers_of(rounded(x)).take(top + 1).collect()).collect()
+        };
+        let tables: Vec<_> = terms.iter().map(tabulate).collect();
+
+        let (mut system, mut row) = (LeastSquares::orthogonal(unknowns, DOUBLE_BITS), Vec::new());
+        let mut gradient = vec![Complex::zero(); terms.len() * width];
+        for (m, residual) in moments.monomials.iter().zip(&residuals) {
+            control.spend(cost::floats(unknowns * (1 + 4 * m.powers().len()), DOUBLE_BITS))?;
+            gradient.fill(Complex::zero());
+            for ((term, table), gradient) in terms.iter().zip(&tables).zip(gradient.chunks_mut(width)) {
+                let without = |lowered: Option<usize>, factor: Complex| {
+                    m.powers().fold(factor, |z, (i, e)| {
+                        &z * &table[i][e as usize - usize::from(lowered == Some(i))]
+                    })
                 };
-                put(0, term.power(m));
+                gradient[0] = without(None, Complex::one());
                 for (i, exponent) in m.powers() {
-                    let lower = term.power(&m.without(&Monomial::variable(i)));
-                    put(1 + i, (&term.weight * &lower).scaled(&wide(exponent.into())));
+                    gradient[1 + i] = without(Some(i), rounded(&term.weight).scaled(&exponent.into()));
                 }
             }
+            for part in 0..parts {
+                row.clear();
+                for z in &gradient {
+                    row.extend_from_slice(&[[z.re, -z.im], [z.im, z.re]][part][..parts]);
+                }
+                system.push(-[residual.re, residual.im][part], &row);
+            }
         }
-        (0..width).for_each(|j| jacobian[(height + j, j)] = DAMPING);
-        let Some(qr) = Qr::new(jacobian, DOUBLE_BITS, control)? else { return Ok(None) };
-        qr.apply_transposed(&mut right);
-        right.truncate(width);
-        qr.lower.solve_lower_transposed(&mut right);
-        Ok(Some(right).filter(|step| step.iter().all(|x| x.is_finite())))
+        let step = system.step(DAMPING, control)?.filter(|step| step.iter().all(|x| x.is_finite()));
+        let number = |z: &[f64]| Complex { re: z[0], im: z.get(1).copied().unwrap_or(0.0) };
+        let before = (system.misfit() / residuals.len() as f64).sqrt();
+        Ok(step.map(|step| (step.chunks(parts).map(number).collect(), before)))
     }
 }
 
-impl Corrector<Exponential> for LeastSquares<'_> {
+impl Corrector<Exponential> for GaussNewton<'_> {
     fn correction(&mut self, terms: &[Exponential], control: &Control) -> Result<f64> {
-        let Some(step) = self.step(terms, control)? else { return Ok(f64::NAN) };
-        let (misfit, mut share) = (square_misfit(self.samples, terms, control)?, 1.0);
+        let Some((step, before)) = self.step(terms, control)? else { return Ok(f64::NAN) };
+        let (length, mut share) = (step.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max), 1.0);
         for _ in 0..HALVINGS {
             self.next = terms.to_vec();
             let unknowns =
                 self.next.iter_mut().flat_map(|term| [&mut term.weight].into_iter().chain(&mut term.point));
-            for (z, change) in unknowns.zip(step.chunks(2)) {
-                *z = &*z + &Number { re: wide(share * change[0]), im: wide(share * change[1]) };
+            unknowns.zip(&step).for_each(|(z, change)| *z = &*z + &widened(&change.scaled(&share)));
+            // Near the best fit, the gain of a step is below the rounding of the sum of squares.
+            if self.moments.mean_residual(&self.next, control)? <= before * (1.0 + 1e-12) {
+                return Ok(length);
             }
-            if square_misfit(self.samples, &self.next, control)? <= misfit {
+            if length <= self.enough {
                 break;
             }
             share /= 2.0;
         }
-        Ok(step.iter().map(|x| x.abs()).fold(0.0, f64::max))
+        self.next = terms.to_vec();
+        Ok(if length <= self.enough { length } else { f64::NAN })
     }
 
     fn apply(&self, terms: &mut [Exponential]) {

@@ -24,30 +24,30 @@ pub(super) const NOISE: f64 = 1e-6;
 /// A rank is given only if rounding could not hide a feature of this size, relative to the support.
 pub(super) const RESOLUTION: f64 = 1e-3;
 
-pub(super) type Table<T> = FxHashMap<Monomial, T>;
+pub(super) type MomentMap<T> = FxHashMap<Monomial, T>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Local {
+pub(super) struct ChartedMoments {
     /// Diagonal. If a variable has a centre, the quotient by it of each monomial of `values` is there too.
     pub chart: Affine,
     /// The moments in the chart's variables.
-    pub values: Table<DoubleDouble>,
+    pub values: MomentMap<DoubleDouble>,
     /// Their error from rounding, relative to their sizes.
     pub rounding: f64,
     /// How far rounding may have moved the support along each variable of the chart.
-    pub grain: Vec<f64>,
+    pub point_error: Vec<f64>,
     /// The number of points, if the series was made of points.
     pub support: Option<usize>,
 }
 
-impl Local {
-    pub fn new(chart: Affine, values: Table<DoubleDouble>, rounding: f64) -> Self {
-        let grain = vec![0.0; chart.axes().count()];
-        Self { chart, values, rounding, grain, support: None }
+impl ChartedMoments {
+    pub fn new(chart: Affine, values: MomentMap<DoubleDouble>, rounding: f64) -> Self {
+        let point_error = vec![0.0; chart.axes().count()];
+        Self { chart, values, rounding, point_error, support: None }
     }
 
     pub fn variables(&self) -> usize {
-        self.grain.len()
+        self.point_error.len()
     }
 
     pub fn at(&self, monomial: &Monomial) -> Result<DoubleDouble> {
@@ -89,7 +89,7 @@ impl Local {
     }
 
     /// The moments in the user's variables, each rounded once. One that cancels to rounding is zero.
-    pub fn leave(&self, control: &Control) -> Result<Table<f64>> {
+    pub fn leave(&self, control: &Control) -> Result<MomentMap<f64>> {
         let mut monomials: Vec<&Monomial> = self.values.keys().collect();
         monomials.sort_unstable();
         let places: FxHashMap<&Monomial, usize> = monomials.iter().copied().zip(0..).collect();
@@ -128,18 +128,18 @@ impl Local {
     pub fn encode(&self, monomials: &[&Monomial]) -> Vec<f64> {
         let parts = |x: &DoubleDouble| [x.to_f64(), (*x - &wide(x.to_f64())).to_f64()];
         let mut code = vec![self.rounding, self.support.map_or(-1.0, |count| count as f64)];
-        code.extend(&self.grain);
+        code.extend(&self.point_error);
         code.extend(self.axes().iter().flatten().flat_map(parts));
         code.extend(monomials.iter().flat_map(|&m| parts(&self.values[m])));
         code
     }
 
-    /// The inverse of [`Local::encode`]; `None` for anything that it cannot have given.
+    /// The inverse of [`ChartedMoments::encode`]; `None` for anything that it cannot have given.
     pub fn decode(code: &[f64], variables: usize, monomials: &[&Monomial]) -> Option<Self> {
         if code.len() != 2 + 5 * variables + 2 * monomials.len() || !code.iter().all(|x| x.is_finite()) {
             return None;
         }
-        let (rounding, support, grain) = (code[0], code[1], code[2..2 + variables].to_vec());
+        let (rounding, support, point_error) = (code[0], code[1], code[2..2 + variables].to_vec());
         let mut numbers = code[2 + variables..].chunks(2).map(|parts| wide(parts[0]) + &wide(parts[1]));
         let mut axes = Vec::new();
         for _ in 0..variables {
@@ -148,7 +148,13 @@ impl Local {
         }
         let values = monomials.iter().map(|&m| m.clone()).zip(numbers).collect();
         let support = (support >= 0.0).then_some(support as usize);
-        (rounding > 0.0).then(|| Self { chart: Affine::diagonal(axes), values, rounding, grain, support })
+        (rounding > 0.0).then(|| Self {
+            chart: Affine::diagonal(axes),
+            values,
+            rounding,
+            point_error,
+            support,
+        })
     }
 }
 
