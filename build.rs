@@ -15,7 +15,7 @@ const ABI_VERSION: u32 = 1;
 
 /// The routines that the private copy offers: first Clarabel's, then those of src/numeric/dense.
 const ROUTINES: &str = "dgemm dgemv dgesdd dgesv dgesvd dpotrf dpotrs dsyevr dsymv dsyr2k dsyrk \
-    dgeev dgeqrf dormqr dsyev dtrtrs zgeev zgesdd zgetrf zgetrs realradical_blas_ready";
+    dgeev dgeqrf dormqr dsyev dtrtrs zgeev zgesdd realradical_blas_ready";
 
 /// What makes the copy a good guest.
 const SHIM: &str = "src/numeric/dense/openblas.c";

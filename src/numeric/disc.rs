@@ -6,6 +6,7 @@ use dashu_base::Sign;
 use dashu_ratio::RBig;
 
 use super::Complex;
+use super::dense::vectorized;
 use crate::numeric::exact::Ring;
 use crate::numeric::{BigFloat, Real, power_of_two};
 use crate::run::{DOUBLE_BITS, cost};
@@ -99,7 +100,7 @@ impl<T: Real> Discs<T> {
     }
 
     /// A bound on the modulus, too large by a twelfth at most.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self, z: &Complex<T>) -> T {
         let (a, b) = (z.re.abs(), z.im.abs());
         if a < b { b + &a.times(&self.share) } else { a + &b.times(&self.share) }
@@ -111,7 +112,7 @@ impl<T: Real> Discs<T> {
     }
 
     /// An upper bound for a nonnegative number that was computed with rounding.
-    #[inline]
+    #[inline(always)]
     pub fn upward(&self, x: T) -> T {
         x * &self.inflation + &self.floor
     }
@@ -119,7 +120,19 @@ impl<T: Real> Discs<T> {
     /// The disc about a centre that has just been rounded.
     #[inline]
     fn rounded(&self, centre: Complex<T>, radius: T) -> Disc<T> {
-        Disc { radius: self.upward(radius + &self.size(&centre).times(&self.epsilon)), centre }
+        Disc { radius: self.radius(&centre, radius), centre }
+    }
+
+    /// A radius, widened by the rounding of its centre.
+    #[inline(always)]
+    fn radius(&self, centre: &Complex<T>, radius: T) -> T {
+        self.upward(radius + &self.size(centre).times(&self.epsilon))
+    }
+
+    /// How far a product of numbers in two discs may lie from the product of the centres.
+    #[inline(always)]
+    fn spread(&self, a: &Disc<T>, b: &Disc<T>) -> T {
+        self.size(&a.centre) * &b.radius + &((self.size(&b.centre) + &b.radius) * &a.radius)
     }
 
     /// A disc that holds only this number, which must not have more bits than the ring.
@@ -190,8 +203,19 @@ impl<T: Real> Ring for Discs<T> {
     }
     #[inline]
     fn mul(&self, a: &Disc<T>, b: &Disc<T>) -> Disc<T> {
-        let spread = self.size(&a.centre) * &b.radius + &((self.size(&b.centre) + &b.radius) * &a.radius);
-        self.rounded(&a.centre * &b.centre, spread)
+        self.rounded(&a.centre * &b.centre, self.spread(a, b))
+    }
+    /// The inner loop of Krawczyk's test. Double-doubles need the processor's fused multiply-add to be quick.
+    fn add_product(&self, sum: &mut Disc<T>, a: &Disc<T>, b: &Disc<T>) {
+        vectorized(
+            #[inline(always)]
+            || {
+                let product = &a.centre * &b.centre;
+                let radius = self.radius(&product, self.spread(a, b)) + &sum.radius;
+                sum.centre = &sum.centre + &product;
+                sum.radius = self.radius(&sum.centre, radius);
+            },
+        );
     }
     fn cost(&self, _: &Disc<T>, _: &Disc<T>) -> usize {
         self.work(1)
@@ -211,8 +235,9 @@ mod tests {
             let x = &third + RBig::ONE / RBig::from(7 * k * k * k + 2);
             let reciprocal = discs.inverse(&discs.of_rational(&(RBig::ONE / &x))).unwrap();
             let value = binomials.iter().zip(0..).fold(discs.zero(), |value, (&binomial, i)| {
-                let coefficient = discs.of_rational(&(RBig::from(binomial) * (-&third).pow(i)));
-                discs.add(&discs.mul(&value, &reciprocal), &coefficient)
+                let mut sum = discs.of_rational(&(RBig::from(binomial) * (-&third).pow(i)));
+                discs.add_product(&mut sum, &value, &reciprocal);
+                sum
             });
             let error = value.centre.re.to_rational().unwrap() - (x - &third).pow(9);
             let radius = value.radius.to_rational().unwrap();

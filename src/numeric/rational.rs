@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_base::{Abs, EstimatedLog2, UnsignedAbs};
+use dashu_base::{DivRem, EstimatedLog2, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -98,17 +98,25 @@ fn power_of_ten(exponent: isize) -> RBig {
 }
 
 /// The m and e for which m·10ᵉ is a nonzero `x` rounded to `digits` significant digits.
+///
+/// It divides integers, since a product of fractions would take a gcd of numbers that may be huge.
 fn significand(x: &RBig, digits: usize) -> (IBig, isize) {
-    let size = x.clone().abs();
-    let mut order = (f64::from(size.log2_est()) * std::f64::consts::LOG10_2) as isize;
-    while power_of_ten(order) > size {
-        order -= 1;
+    let digits = digits.clamp(1, MAX_EXPONENT as usize);
+    let ten_to = |exponent: isize| UBig::from(10u8).pow(exponent.max(0) as usize);
+    let least = ten_to(digits as isize - 1);
+    let mut exponent =
+        (f64::from(x.log2_est()) * std::f64::consts::LOG10_2).floor() as isize + 1 - digits as isize;
+    loop {
+        let divisor = x.denominator() * ten_to(exponent);
+        let (quotient, remainder) = (x.numerator().unsigned_abs() * ten_to(-exponent)).div_rem(&divisor);
+        if quotient < least {
+            exponent -= 1;
+        } else if quotient >= &least * 10u8 {
+            exponent += 1;
+        } else {
+            return (IBig::from_parts(x.sign(), quotient + u8::from(remainder << 1 >= divisor)), exponent);
+        }
     }
-    while power_of_ten(order + 1) <= size {
-        order += 1;
-    }
-    let exponent = order + 1 - digits.clamp(1, MAX_EXPONENT as usize) as isize;
-    ((x * power_of_ten(-exponent)).round(), exponent)
 }
 
 /// The nearest decimal of `digits` significant digits.
@@ -175,6 +183,9 @@ mod tests {
             ("1e-7", 3, "1.0e-7"),
             ("9.9996", 4, "10.0"),
             ("123456", 2, "1.2e5"),
+            ("-1/8", 2, "-0.13"),
+            ("1e-5000", 3, "1.0e-5000"),
+            ("999999999999e4000", 12, "9.99999999999e4011"),
             ("42", 17, "42.0"),
         ] {
             let x: Rational = exact.parse().unwrap();

@@ -6,7 +6,7 @@
 
 use lapack::c64;
 use nalgebra::DMatrix;
-use nalgebra_lapack::{LU, QR, QrDecomposition, SVD, SymmetricEigen};
+use nalgebra_lapack::{QR, QrDecomposition, SVD, SymmetricEigen};
 
 use super::blas::{has_blas, require_lapack};
 use super::matrix::Matrix;
@@ -88,13 +88,6 @@ impl Matrix<Complex> {
             Some(real) => real.exported().and_then(real_eigen),
             None => self.exported().and_then(complex_eigen),
         })
-    }
-
-    /// The X with A X = B, for a square A, unless it is singular.
-    pub fn solve(&self, b: &Self, control: &Control) -> Result<Option<Self>> {
-        self.admit(10, control)?;
-        let x = || LU::new(self.exported()?).solve(&b.exported()?);
-        Ok(x().map(|x| imported(&x, complex)))
     }
 
     /// The X that minimizes |A X − B|, for an A of full column rank.

@@ -17,7 +17,7 @@ pub(crate) use blas::require_lapack;
 pub(crate) use cholesky::PivotedCholesky;
 pub(crate) use kernel::{axpy, dot};
 pub(crate) use lanes::vectorized;
-pub(crate) use lapack::{Eigen, Svd};
+pub(crate) use lapack::Svd;
 pub(crate) use lu::Lu;
 pub(crate) use matrix::Matrix;
 pub(crate) use qr::Qr;

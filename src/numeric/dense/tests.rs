@@ -125,10 +125,9 @@ fn lapack_factors_real_and_complex_matrices() {
             assert_near(&diagonal(&alone), &diagonal(&values));
         }
         let (a, tall, x) = [(7, 7), (12, 7), (7, 2)].map(|(m, n)| random_complex(m, n, imaginary)).into();
-        let Eigen { values, vectors } = a.eigen(&control).unwrap().unwrap();
+        let lapack::Eigen { values, vectors } = a.eigen(&control).unwrap().unwrap();
         assert!(values.iter().any(|value| value.im != 0.0));
         assert_near(&a.times(&vectors), &vectors.times(&diagonal(&values)));
-        assert_near(&a.solve(&a.times(&x), &control).unwrap().unwrap(), &x);
         assert_near(&tall.least_squares(&tall.times(&x), &control).unwrap().unwrap(), &x);
     }
     assert!(random_complex(0, 3, 1.0).svd(&control).unwrap().is_none());
