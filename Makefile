@@ -1,5 +1,5 @@
 # make            builds the library and the command in target/release
-# make demo       builds, and solves an example
+# make demo       builds the command, and solves an example
 # make test       runs the Rust, C and Julia tests (test-rust, test-c, test-julia)
 # make bench      runs the benchmarks beside their peers (docs/performance.md)
 # make install    installs the libraries, header, pkg-config file and command under PREFIX
@@ -65,7 +65,9 @@ packages:
 debug: packages
 	$(CARGO) build --lib --bins --tests --examples
 
-demo: release
+demo:
+	@scripts/require $(BUILD_PACKAGES)
+	$(CARGO) build --release --bin realradical
 	cat examples/whitney-handle.txt
 	$(CARGO_TARGET_DIR)/release/realradical examples/whitney-handle.txt
 

@@ -1,4 +1,4 @@
-//! Links BLAS and LAPACK, and names the shared library.
+//! Links BLAS and LAPACK.
 //!
 //! On Linux the library carries a private copy of OpenBLAS, cut from the archive that pkg-config points to.
 //! `REALRADICAL_BLAS` overrides that with another archive of OpenBLAS, or with the linker's flags for any BLAS and
@@ -34,21 +34,10 @@ fn main() -> Result<()> {
     };
     link_shared(&flags)?;
 
-    let soname = format!("librealradical.so.{ABI_VERSION}");
-    let is_elf = !matches!(system.as_str(), "macos" | "windows");
-    if is_elf {
-        // `rustc-cdylib-link-arg` would also give this name to every cdylib that depends on the crate.
-        println!("cargo::rustc-link-arg=-Wl,-soname,{soname}");
-    }
     // Cargo puts the libraries three folders above OUT_DIR. A dependant's folder is left alone.
     if let (Some(folder), Some(_)) = (out.ancestors().nth(3), option_env!("CARGO_PRIMARY_PACKAGE")) {
         // `make install` adds these flags to the pkg-config file.
         fs::write(folder.join("realradical.blas"), &flags)?;
-        // A program linked in that folder asks the loader for the soname.
-        #[cfg(unix)]
-        if is_elf && !folder.join(&soname).is_symlink() {
-            std::os::unix::fs::symlink("librealradical.so", folder.join(&soname))?;
-        }
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ sources = [GitSource(repository, String(commit))]
 script = raw"""
 cd ${WORKSPACE}/srcdir/*/
 export REALRADICAL_BLAS="-L${libdir} -lopenblas"
-cargo rustc --release --locked --lib --no-default-features --crate-type cdylib
+cargo build --release --locked --lib --no-default-features
 install -Dm 755 "target/${rust_target}/release/librealradical.${dlext}" "${libdir}/librealradical.${dlext}"
 install -Dm 644 include/realradical.h "${includedir}/realradical.h"
 install_license LICENSE-MIT LICENSE-APACHE
