@@ -41,7 +41,7 @@ pub(super) const FEW: usize = 8;
 pub(super) const LIGHT: f64 = 1e-2;
 
 /// Terms that reproduce the moments, before the checks that the moments determine them.
-pub(super) struct Candidate {
+pub(super) struct FittedTerms {
     found: Eigenterms,
     /// The last pivot that was kept.
     pub last: f64,
@@ -49,7 +49,7 @@ pub(super) struct Candidate {
     error: f64,
 }
 
-impl Candidate {
+impl FittedTerms {
     /// The terms of the first `rank` pivots of the pencil, and their largest residual.
     fn new(matrix: &HankelPencil, rank: usize, control: &Control) -> Result<(Self, f64)> {
         let (moments, error) = (matrix.moments, matrix.pivot(rank));
@@ -133,12 +133,12 @@ fn no_rank() -> Error {
 }
 
 /// The terms that reproduce the moments to rounding.
-pub(super) fn of_exact(matrix: &HankelPencil, control: &Control) -> Result<Candidate> {
+pub(super) fn of_exact(matrix: &HankelPencil, control: &Control) -> Result<FittedTerms> {
     let moments = matrix.moments;
     let ceiling = |rank: usize| moments.rounding * GROWTH.min(rank.max(1).pow(2) as f64);
     let is_rank = |&rank: &usize| matrix.pivot(rank) <= ceiling(rank) && shows_rank(matrix, rank, GAP);
     let rank = (0..=matrix.pivots.len()).find(is_rank).ok_or_else(no_rank)?;
-    let (mut candidate, mut residual) = Candidate::new(matrix, rank, control)?;
+    let (mut candidate, mut residual) = FittedTerms::new(matrix, rank, control)?;
     let mut allowed = (GAP * candidate.error).clamp(LEAST_RESIDUAL, SOLVER_RESIDUAL);
     // The eigenvalues magnify the error by the last pivot's reciprocal. Least squares do not, so they get less slack.
     let is_noise = rank == matrix.side() && !moments.is_fine() && candidate.fits_noise();
@@ -159,7 +159,7 @@ pub(super) fn of_noisy(matrix: &HankelPencil, control: &Control) -> Result<Vec<E
     };
     // A second gap, among pivots that could be noise, shows faint points. So the higher rank is tried first.
     for rank in (least..=most).rev().filter(is_rank) {
-        let (mut candidate, residual) = match Candidate::new(matrix, rank, control) {
+        let (mut candidate, residual) = match FittedTerms::new(matrix, rank, control) {
             Ok(fit) if !fit.0.fits_noise() && fit.1 * fit.0.last <= SOLVER_RESIDUAL => fit,
             Ok(_) | Err(Error::Inconclusive(_)) => continue,
             Err(failure) => return Err(failure),

@@ -8,7 +8,7 @@ use super::charted::{ChartedMoments, NOISE};
 use super::functional::Series;
 use super::orthogonal::OrthogonalBasis;
 use super::pencil::HankelPencil;
-use super::prony::{self, Candidate, FEW, LIGHT, SOLVER_RESIDUAL, with_conjugates};
+use super::prony::{self, FEW, FittedTerms, LIGHT, SOLVER_RESIDUAL, with_conjugates};
 use super::scaled::{Exponential, ScaledMoments, envelope};
 use super::sizes::MonomialSizes;
 use crate::numeric::Real;
@@ -89,7 +89,7 @@ impl<'a> ComplexSeries<'a> {
         // Any 2r numbers are the moments of r points on a line, so there a full rank may be that of noise.
         let unconfirmed = !self.sharp && rank == side && !moments.overdetermine(rank);
         let has_floor = !self.sharp && rank == side && rank > FEW && matrix.pivot(rank - FEW) <= NOISE;
-        let exact = |candidate: Result<Candidate>| {
+        let exact = |candidate: Result<FittedTerms>| {
             let candidate = candidate?;
             if unconfirmed && may_fit_noise(&candidate, &moments) {
                 return Err(not_confirmed(rank));
@@ -218,7 +218,7 @@ impl<'a> ComplexSeries<'a> {
 
 /// Whether terms that no spare moment confirms include one that noise could have added. Noise seldom leaves a series
 /// positive unless it is small: a light term of a positive series is otherwise a node of a Gaussian quadrature rule.
-fn may_fit_noise(candidate: &Candidate, moments: &ScaledMoments) -> bool {
+fn may_fit_noise(candidate: &FittedTerms, moments: &ScaledMoments) -> bool {
     let is_small = candidate.last <= 10.0 * NOISE || candidate.lightest() <= NOISE;
     candidate.lightest() < LIGHT && (is_small || !candidate.is_positive(moments))
 }
