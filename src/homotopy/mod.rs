@@ -29,5 +29,3 @@ pub(crate) use precision::Precision;
 pub(crate) use rows::{AffineForm, Homotopy, HomotopyRow};
 pub(crate) use span::Span;
 pub(crate) use triangular::TriangularSet;
-
-pub(crate) use crate::numeric::{Complex, Corrector, Disc, Discs, Newton};

@@ -5,8 +5,9 @@ use std::sync::{Mutex, PoisonError};
 use dashu_ratio::RBig;
 
 use super::Search;
-use crate::homotopy::{CertifiedZeros, Disc, Discs, Enclosures, TriangularSet};
+use crate::homotopy::{CertifiedZeros, Enclosures, TriangularSet};
 use crate::numeric::exact::Ring;
+use crate::numeric::{Disc, Discs};
 use crate::poly::{Monomial, Poly, System};
 use crate::run::schedule::{self, Schedule};
 use crate::run::{Contender, Control, Phase, Priority, Result, portfolio};

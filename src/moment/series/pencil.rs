@@ -138,12 +138,12 @@ pub(super) fn diagonalize(
     let (mut operator, mut right) = (product(&left, &combination)?, None);
     let mut passes = if fine { PASSES } else { 1 };
     let right = loop {
-        let Some(eigen) = operator.map(rounded).eigen(control)? else { return Ok(None) };
-        let step = eigen.vectors.map(widened);
+        let Some(eigenvectors) = operator.map(rounded).eigenvectors(control)? else { return Ok(None) };
+        let step = eigenvectors.map(widened);
         let vectors = if let Some(earlier) = &right { product(earlier, &step)? } else { step };
         let Some(dual) = inverse(&product(base, &vectors)?, control)? else { return Ok(None) };
         (left, passes) = (dual, passes - 1);
-        if passes == 0 || (0..rank).all(|k| eigen.vectors.column(k).iter().any(|z| z.modulus() > ALIGNED)) {
+        if passes == 0 || (0..rank).all(|k| eigenvectors.column(k).iter().any(|z| z.modulus() > ALIGNED)) {
             break vectors;
         }
         operator = product(&left, &product(&combination, &vectors)?)?;

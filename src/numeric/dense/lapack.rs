@@ -24,12 +24,6 @@ pub(crate) struct Svd {
     pub v: Matrix<Complex>,
 }
 
-/// A V = V diag(values), where the columns of V have length 1.
-pub(crate) struct Eigen {
-    pub values: Vec<Complex>,
-    pub vectors: Matrix<Complex>,
-}
-
 /// Where LAPACK has no room, the two spectra come from nalgebra's own slower routines.
 impl Matrix<f64> {
     /// Orthonormal eigenvectors of a symmetric matrix, by increasing eigenvalue.
@@ -81,8 +75,8 @@ impl Matrix<Complex> {
         Ok(self.exported().and_then(|a| complex_svd(a, false)).map(|svd| svd.values))
     }
 
-    /// The eigenvalues and right eigenvectors of a square matrix.
-    pub fn eigen(&self, control: &Control) -> Result<Option<Eigen>> {
+    /// The right eigenvectors of a square matrix, as columns of length 1.
+    pub fn eigenvectors(&self, control: &Control) -> Result<Option<Self>> {
         self.admit(150, control)?;
         Ok(match self.real() {
             Some(real) => real.exported().and_then(real_eigen),
@@ -153,16 +147,15 @@ fn real_svd(a: DMatrix<f64>) -> Option<Svd> {
 }
 
 /// LAPACK stores the vectors of a conjugate pair as a real and an imaginary part, in neighbouring columns.
-fn real_eigen(a: DMatrix<f64>) -> Option<Eigen> {
+fn real_eigen(a: DMatrix<f64>) -> Option<Matrix<Complex>> {
     let (side, found) = (a.nrows(), nalgebra_lapack::Eigen::new(a, false, true)?);
-    let (re, im, parts) = (found.eigenvalues_re, found.eigenvalues_im, found.eigenvectors?);
+    let (im, parts) = (found.eigenvalues_im, found.eigenvectors?);
     let entry = |i: usize, j: usize| match im[j] {
         0.0 => Complex::real(parts[(i, j)]),
         0.0.. => Complex { re: parts[(i, j)], im: parts[(i, j + 1)] },
         _ => Complex { re: parts[(i, j - 1)], im: -parts[(i, j)] },
     };
-    let values = (0..side).map(|j| Complex { re: re[j], im: im[j] }).collect();
-    Some(Eigen { values, vectors: Matrix::from_fn(side, side, entry) })
+    Some(Matrix::from_fn(side, side, entry))
 }
 
 /// Without `vectors`, U and V have no columns.
@@ -202,7 +195,7 @@ fn complex_svd(mut a: DMatrix<c64>, vectors: bool) -> Option<Svd> {
     Some(Svd { u: imported(&u, complex), values, v: imported(&adjoint, complex).adjoint() })
 }
 
-fn complex_eigen(mut a: DMatrix<c64>) -> Option<Eigen> {
+fn complex_eigen(mut a: DMatrix<c64>) -> Option<Matrix<Complex>> {
     assert!(a.is_square());
     let (side, n) = (a.nrows(), i32::try_from(a.nrows()).ok()?);
     let (mut values, mut vectors) = (vec![c64::default(); side], DMatrix::zeros(side, side));
@@ -214,7 +207,7 @@ fn complex_eigen(mut a: DMatrix<c64>) -> Option<Eigen> {
             lapack::zgeev(b'N', b'V', n, a, n, &mut values, &mut [], 1, v, n, work, length, &mut reals, info)
         }
     })?;
-    Some(Eigen { values: values.iter().map(complex).collect(), vectors: imported(&vectors, complex) })
+    Some(imported(&vectors, complex))
 }
 
 /// Runs a routine once with the length −1, which asks how much workspace it wants, and then with that much.

@@ -125,13 +125,15 @@ fn lapack_factors_real_and_complex_matrices() {
             assert_near(&diagonal(&alone), &diagonal(&values));
         }
         let (a, tall, x) = [(7, 7), (12, 7), (7, 2)].map(|(m, n)| random_complex(m, n, imaginary)).into();
-        let lapack::Eigen { values, vectors } = a.eigen(&control).unwrap().unwrap();
-        assert!(values.iter().any(|value| value.im != 0.0));
+        let vectors = a.eigenvectors(&control).unwrap().unwrap();
+        let quotients = vectors.adjoint().times(&a).times(&vectors);
+        let values = Vec::from_iter((0..7).map(|j| quotients[(j, j)]));
+        assert!(values.iter().any(|value| value.im.abs() > 0.1));
         assert_near(&a.times(&vectors), &vectors.times(&diagonal(&values)));
         assert_near(&tall.least_squares(&tall.times(&x), &control).unwrap().unwrap(), &x);
     }
     assert!(random_complex(0, 3, 1.0).svd(&control).unwrap().is_none());
-    assert!(random_complex(3, 3, f64::NAN).eigen(&control).unwrap().is_none());
+    assert!(random_complex(3, 3, f64::NAN).eigenvectors(&control).unwrap().is_none());
 }
 
 #[test]
