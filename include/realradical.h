@@ -240,6 +240,13 @@ rr_status rr_options_set_certificate(rr_options *options, bool wanted);
 // Ownership: none. Threads: one per `options`.
 rr_status rr_options_set_digits(rr_options *options, size_t digits);
 
+// Asks `rr_real_radical` only for the components, without waiting for any Groebner basis. A component may then have
+// no equations, but an `rr_radical_parametrisation`.
+//
+// Ownership: none. Threads: one per `options`.
+rr_status rr_options_set_brief(rr_options *options,
+                               bool brief);
+
 // Whether `rr_real_radical` intersects the components into a basis, as by default. That can take longer than
 // finding them.
 //
@@ -300,6 +307,15 @@ rr_status rr_progress_counts(const rr_progress *progress,
                              size_t *precision,
                              size_t *paths_done,
                              size_t *paths);
+
+// The pieces of the real set that the search has finished and that are still open, and the real components found so
+// far. Each output is optional.
+//
+// Ownership: none. Threads: any.
+rr_status rr_progress_search(const rr_progress *progress,
+                             size_t *pieces_done,
+                             size_t *pieces_pending,
+                             size_t *components);
 
 // Frees a matrix. NULL is ignored.
 //
@@ -577,6 +593,21 @@ rr_status rr_radical_field(const rr_radical *radical,
                            size_t index,
                            rr_polynomials **minimal,
                            rr_polynomials **equations);
+
+// The formulas of a component, or of a `partial` one. For each k, the variable `(*variables)[k]` equals
+// `(*numerators)[k] / (*denominators)[k]`. The other variables are free, but for the `relations`. All four lists are
+// empty if the component has no parametrisation. `has_equations` is false if it has nothing else, and then the
+// equations of `rr_radical_component` say nothing. Each output is optional.
+//
+// Ownership: the caller frees the four lists. Threads: any.
+rr_status rr_radical_parametrisation(const rr_radical *radical,
+                                     bool partial,
+                                     size_t index,
+                                     bool *has_equations,
+                                     rr_polynomials **variables,
+                                     rr_polynomials **numerators,
+                                     rr_polynomials **denominators,
+                                     rr_polynomials **relations);
 
 // The value of a polynomial at a point of `variables` coordinates. Each is read as the shortest decimal that
 // rounds to it. The value is the nearest double to the exact one, so no cancellation spoils it.

@@ -35,7 +35,8 @@ mod ffi;
 pub use numeric::Rational;
 pub use poly::{Polynomial, Problem, Variables};
 pub use radical::{
-    Cause, Component, Language, NumberField, RealRadical, Root, Status, real_radical, samples,
+    Cause, Component, Language, NumberField, Parametrisation, RealRadical, Root, Status, Value, real_radical,
+    samples,
 };
 pub use run::{Error, Method, Options, Over, Phase, Progress, Result, Solver};
 

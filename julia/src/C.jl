@@ -79,6 +79,8 @@ rr_options_set_certificate(options, wanted) =
     ccall(address(:rr_options_set_certificate), Int32, (Ptr{rr_options}, Bool), options, wanted)
 rr_options_set_digits(options, digits) =
     ccall(address(:rr_options_set_digits), Int32, (Ptr{rr_options}, Csize_t), options, digits)
+rr_options_set_brief(options, brief) =
+    ccall(address(:rr_options_set_brief), Int32, (Ptr{rr_options}, Bool), options, brief)
 rr_options_set_basis(options, wanted) =
     ccall(address(:rr_options_set_basis), Int32, (Ptr{rr_options}, Bool), options, wanted)
 rr_options_set_over(options, over) =
@@ -99,6 +101,8 @@ rr_progress_text(progress, phase, message) =
     ccall(address(:rr_progress_text), Int32, (Ptr{rr_progress}, Ptr{Cstring}, Ptr{Cstring}), progress, phase, message)
 rr_progress_counts(progress, order, matrix_size, precision, paths_done, paths) =
     ccall(address(:rr_progress_counts), Int32, (Ptr{rr_progress}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}), progress, order, matrix_size, precision, paths_done, paths)
+rr_progress_search(progress, pieces_done, pieces_pending, components) =
+    ccall(address(:rr_progress_search), Int32, (Ptr{rr_progress}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}), progress, pieces_done, pieces_pending, components)
 rr_matrix_free(matrix) =
     ccall(address(:rr_matrix_free), Cvoid, (Ptr{rr_matrix},), matrix)
 rr_matrix_view(matrix, rows, columns, values) =
@@ -177,6 +181,8 @@ rr_radical_root(radical, partial, index, field, interval) =
     ccall(address(:rr_radical_root), Int32, (Ptr{rr_radical}, Bool, Csize_t, Ptr{Csize_t}, Ptr{Ptr{rr_matrix}}), radical, partial, index, field, interval)
 rr_radical_field(radical, index, minimal, equations) =
     ccall(address(:rr_radical_field), Int32, (Ptr{rr_radical}, Csize_t, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}), radical, index, minimal, equations)
+rr_radical_parametrisation(radical, partial, index, has_equations, variables, numerators, denominators, relations) =
+    ccall(address(:rr_radical_parametrisation), Int32, (Ptr{rr_radical}, Bool, Csize_t, Ptr{Bool}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}), radical, partial, index, has_equations, variables, numerators, denominators, relations)
 rr_polynomials_evaluate_doubles(list, index, variables, point, out) =
     ccall(address(:rr_polynomials_evaluate_doubles), Int32, (Ptr{rr_polynomials}, Csize_t, Csize_t, Ptr{Float64}, Ptr{Float64}), list, index, variables, point, out)
 rr_polynomials_evaluate_exact(list, index, variables, point, out) =

@@ -32,24 +32,39 @@ struct Root
 end
 
 """
+    RealRadical.Parametrisation
+
+A component by formulas. Each of the `values` is a pair `variable => (numerator, denominator)`. The `free` variables
+satisfy the `relations`.
+"""
+struct Parametrisation
+    free::Vector
+    values::Vector{Pair}
+    relations::Vector
+end
+
+"""
     RealRadical.Component
 
 An irreducible component of a real radical: its `dimension` and `degree`, the reduced Gröbner basis `equations`
 of its prime ideal, whether those are `exact`, and a real smooth `point` that meets the inequalities.
 
 With the option `exact = true`, an irrational one has a [`Root`](@ref), `root`, which is otherwise `nothing`.
+Its [`Parametrisation`](@ref), `parametrisation`, is given where that is far shorter than the equations. With the option
+`brief = true` it may take their place, and `equations` is then `nothing`.
 """
 struct Component
     dimension::Int
     degree::Int
-    equations::Vector
+    equations::Union{Nothing,Vector}
     exact::Bool
     point::Vector
     root::Union{Nothing,Root}
+    parametrisation::Union{Nothing,Parametrisation}
 end
 
-Component(dimension::Integer, degree::Integer, equations::Vector, exact::Bool, point::Vector) =
-    Component(dimension, degree, equations, exact, point, nothing)
+Component(dimension::Integer, degree::Integer, equations::Vector, exact::Bool, point::Vector, root = nothing) =
+    Component(dimension, degree, equations, exact, point, root, nothing)
 
 "The first `count` components of a result, or of its `partial` ones."
 function read_components(
@@ -60,8 +75,21 @@ function read_components(
         types = (Csize_t, Csize_t, List, Bool, Numbers)
         dimension, degree, equations, exact, point = outputs(types, describe, handle, index)
         root = exact || isempty(fields) ? nothing : read_root(handle, partial, index, fields)
-        Component(dimension, degree, from_list(X, equations, exact, digits), exact, from_column(point, digits), root)
+        has_equations, formulas = read_formulas(X, handle, partial, index, exact, digits)
+        basis = has_equations ? from_list(X, equations, exact, digits) : nothing
+        Component(dimension, degree, basis, exact, from_column(point, digits), root, formulas)
     end
+end
+
+"Whether a component has equations, and its parametrisation or `nothing`."
+function read_formulas(X::Vector, handle::RadicalHandle, partial::Bool, index::Int, exact::Bool, digits::Int)
+    found = outputs((Bool, List, List, List, List), C.rr_radical_parametrisation, handle, partial, index)
+    solved, numerators, denominators = [from_list(X, list, true) for list in found[2:4]]
+    isempty(solved) && return found[1], nothing
+    variables = [X[findfirst(==(p), X)] for p in solved]
+    values = Pair[x => (above, below) for (x, above, below) in zip(variables, numerators, denominators)]
+    free = [x for x in X if !any(==(x), variables)]
+    found[1], Parametrisation(free, values, from_list(X, found[5], exact, digits))
 end
 
 function read_root(handle::RadicalHandle, partial::Bool, index::Int, fields::Vector{NumberField})::Root
@@ -81,7 +109,11 @@ Base.show(io::IO, component::Component) =
 
 function Base.show(io::IO, ::MIME"text/plain", component::Component)
     show(io, component)
-    show_equations(io, component.equations)
+    formulas = component.parametrisation
+    show_equations(io, formulas === nothing ? component.equations : formulas.relations)
+    for (x, (above, below)) in (formulas === nothing ? () : formulas.values)
+        print(io, "\n  ", x, " = ", below == 1 ? above : "($above)/($below)")
+    end
     component.root === nothing || print(io, "\n  exactly ", component.root)
     print(io, "\n  through (", join(number_string.(component.point), ", "), ")")
 end

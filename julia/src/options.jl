@@ -13,6 +13,7 @@ const SETTERS = (
     digits = Integer => (options, n) -> check(C.rr_options_set_digits(options, natural(n, "digit count"))),
     solver = Symbol => (options, name) -> check(C.rr_options_set_solver(options, choose(SOLVERS, name, "solver"))),
     certificate = Bool => (options, wanted) -> check(C.rr_options_set_certificate(options, wanted)),
+    brief = Bool => (options, brief) -> check(C.rr_options_set_brief(options, brief)),
     basis = Bool => (options, wanted) -> check(C.rr_options_set_basis(options, wanted)),
     over = Symbol => (options, name) -> check(C.rr_options_set_over(options, choose(FIELDS, name, "field"))),
     exact = Bool => (options, wanted) -> check(C.rr_options_set_exact(options, wanted)),
@@ -36,6 +37,7 @@ Options in the place of MomentTools' optimizer argument. Every long computation 
 | `threads` | `0` | 0 is one for each core; answers do not depend on it |
 | `digits` | `17` | digits of irrational numbers, which are `BigFloat`s beyond 17 |
 | `certificate` | `false` | asks [`real_radical`](@ref) for a proof |
+| `brief` | `false` | `true` gives only the components, by formulas where their bases would take long |
 | `basis` | `true` | `false` skips the intersection of the components |
 | `over` | `:R` | `:Q` gives the rational polynomials that vanish, which are always exact |
 | `exact` | `false` | gives each irrational component a [`Root`](@ref) with exact equations |
@@ -67,6 +69,7 @@ end
 
 A snapshot of a running computation: its `phase`, a `message` on the step just taken (`nothing` on a routine
 tick), and the counts `order`, `matrix_size`, `precision`, `paths_done` and `paths`, each 0 where it does not apply.
+The search also tells its `pieces_done` and `pieces_pending`, and the `components` that it has so far.
 """
 struct Progress
     phase::String
@@ -76,13 +79,17 @@ struct Progress
     precision::Int
     paths_done::Int
     paths::Int
+    pieces_done::Int
+    pieces_pending::Int
+    components::Int
 end
 
 function Progress(snapshot::Ptr{C.rr_progress})
     phase, message = Ref{Cstring}(), Ref{Cstring}()
     check(C.rr_progress_text(snapshot, phase, message))
     counts = outputs(ntuple(_ -> Csize_t, 5), C.rr_progress_counts, snapshot)
-    Progress(unsafe_string(phase[]), message[] == C_NULL ? nothing : unsafe_string(message[]), counts...)
+    search = outputs(ntuple(_ -> Csize_t, 3), C.rr_progress_search, snapshot)
+    Progress(unsafe_string(phase[]), message[] == C_NULL ? nothing : unsafe_string(message[]), counts..., search...)
 end
 
 Base.show(io::IO, progress::Progress) =

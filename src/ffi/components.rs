@@ -10,7 +10,8 @@ use super::polynomials::rr_polynomials;
 use super::radical::rr_radical;
 use super::status::{Failure, Outcome, call, rr_status};
 use crate::poly::Variables;
-use crate::radical::{Component, RealRadical};
+use crate::poly::{Poly, Polynomial};
+use crate::radical::{Component, RealRadical, Value};
 
 fn part(radical: &RealRadical, partial: bool, index: usize) -> Outcome<&Component> {
     if partial {
@@ -118,6 +119,39 @@ pub extern "C" fn rr_radical_field(
         let field = item(&radical.fields, index, "field")?;
         offer(minimal, rr_polynomials::new(&field.after(&Variables::default()), [field.minimal.clone()]));
         offer(equations, rr_polynomials::new(&field.after(&radical.variables), &field.equations[..]));
+        Ok(())
+    })
+}
+
+/// The formulas of a component, or of a `partial` one. For each k, the variable `(*variables)[k]` equals
+/// `(*numerators)[k] / (*denominators)[k]`. The other variables are free, but for the `relations`. All four lists are
+/// empty if the component has no parametrisation. `has_equations` is false if it has nothing else, and then the
+/// equations of `rr_radical_component` say nothing. Each output is optional.
+///
+/// Ownership: the caller frees the four lists. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_radical_parametrisation(
+    radical: Option<&rr_radical>,
+    partial: bool,
+    index: size_t,
+    has_equations: Option<&mut MaybeUninit<bool>>,
+    variables: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
+    numerators: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
+    denominators: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
+    relations: Option<&mut MaybeUninit<Box<rr_polynomials>>>,
+) -> rr_status {
+    call(|| {
+        let radical = &need!(radical).0;
+        let component = part(radical, partial, index)?;
+        let formulas = component.parametrisation.clone().unwrap_or_default();
+        let list = |entry: fn(&Value) -> Polynomial| {
+            rr_polynomials::new(&radical.variables, Vec::from_iter(formulas.values.iter().map(entry)))
+        };
+        offer(has_equations, component.has_equations());
+        offer(variables, list(|value| Polynomial(Poly::variable(value.variable))));
+        offer(numerators, list(|value| value.numerator.clone()));
+        offer(denominators, list(|value| value.denominator.clone()));
+        offer(relations, rr_polynomials::new(&radical.variables, formulas.relations));
         Ok(())
     })
 }

@@ -123,6 +123,15 @@ pub extern "C" fn rr_options_set_digits(options: Option<&mut rr_options>, digits
     })
 }
 
+/// Asks `rr_real_radical` only for the components, without waiting for any Groebner basis. A component may then have
+/// no equations, but an `rr_radical_parametrisation`.
+///
+/// Ownership: none. Threads: one per `options`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_options_set_brief(options: Option<&mut rr_options>, brief: bool) -> rr_status {
+    set(options, |options| Ok(options.brief(brief)))
+}
+
 /// Whether `rr_real_radical` intersects the components into a basis, as by default. That can take longer than
 /// finding them.
 ///

@@ -95,3 +95,23 @@ pub extern "C" fn rr_progress_counts(
         Ok(())
     })
 }
+
+/// The pieces of the real set that the search has finished and that are still open, and the real components found so
+/// far. Each output is optional.
+///
+/// Ownership: none. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_progress_search(
+    progress: Option<&rr_progress>,
+    pieces_done: Option<&mut MaybeUninit<usize>>,
+    pieces_pending: Option<&mut MaybeUninit<usize>>,
+    components: Option<&mut MaybeUninit<usize>>,
+) -> rr_status {
+    call(|| {
+        let counts = &need!(progress).counts;
+        offer(pieces_done, counts.pieces_done);
+        offer(pieces_pending, counts.pieces_pending);
+        offer(components, counts.components);
+        Ok(())
+    })
+}

@@ -28,4 +28,4 @@ pub(crate) use parallel::track_all;
 pub(crate) use precision::Precision;
 pub(crate) use rows::{AffineForm, Homotopy, HomotopyRow};
 pub(crate) use span::Span;
-pub(crate) use triangular::TriangularSet;
+pub(crate) use triangular::{BaseZeros, TriangularSet, core_equations};

@@ -7,13 +7,16 @@ use std::collections::BTreeSet;
 
 use dashu_ratio::RBig;
 
-use super::{Aberth, Enclosures};
-use crate::numeric::{Disc, Discs};
+use super::{Aberth, CertifiedZeros, Enclosures};
+use crate::numeric::{Disc, Discs, Real};
 use crate::poly::Poly;
 use crate::run::{Control, Error, Result};
 
 /// The precisions in which the roots may be isolated. If none does, one of them is most likely multiple.
 const ISOLATING_BITS: [usize; 3] = [128, 256, 512];
+
+/// Each level of a tower of powers multiplies the binary exponents. Past this one they would soon overflow.
+const MAX_MAGNITUDE: usize = 1 << 22;
 
 /// One variable, as a root of a polynomial whose coefficients are in the variables before it.
 struct TriangularEquation {
@@ -25,9 +28,32 @@ struct TriangularEquation {
     below: BTreeSet<usize>,
 }
 
-/// All real zeros of a triangular system. Each is simple.
+/// A square system in some of the variables, above whose real zeros the levels stand.
+pub(crate) struct BaseZeros {
+    pub zeros: CertifiedZeros,
+    /// The number of each of its variables in the whole system, increasing.
+    pub variables: Vec<usize>,
+    /// The real zeros that are wanted.
+    pub kept: Vec<usize>,
+}
+
+/// The equations that are left when, again and again, one is taken away that has a variable to itself.
+pub(crate) fn core_equations(equations: &[Poly], variables: usize) -> Vec<Poly> {
+    let mut left = Vec::from_iter(equations.iter().map(|f| (f, Poly::support(std::slice::from_ref(f)))));
+    let mut uses = vec![0; variables];
+    left.iter().flat_map(|(_, support)| support).for_each(|&i| uses[i] += 1);
+    while let Some(k) = left.iter().rposition(|(_, support)| support.iter().any(|&i| uses[i] == 1)) {
+        left.remove(k).1.iter().for_each(|&i| uses[i] -= 1);
+    }
+    left.into_iter().map(|(f, _)| f.clone()).collect()
+}
+
+/// All real zeros of a triangular system, or all above some zeros of a base. Each is simple.
 pub(crate) struct TriangularSet {
     equations: Vec<Poly>,
+    base: Option<BaseZeros>,
+    /// For each zero, the zero of the base below it.
+    below: Vec<usize>,
     levels: Vec<TriangularEquation>,
     /// The zeros, ordered by the variable of each level in turn, and their precision.
     zeros: Vec<Vec<Disc>>,
@@ -35,13 +61,23 @@ pub(crate) struct TriangularSet {
 }
 
 impl TriangularSet {
-    /// `None` unless the system is triangular, and above each real point its next equation keeps its degree and has
+    /// For as many equations as variables. `None` unless the system is triangular, and above each real point its next equation keeps its degree and has
     /// simple roots.
-    pub fn find(equations: &[Poly], variables: usize, control: &Control) -> Result<Option<Self>> {
-        let Some(levels) = levels(equations).filter(|levels| levels.len() == variables) else {
+    pub fn find(equations: &[Poly], base: Option<BaseZeros>, control: &Control) -> Result<Option<Self>> {
+        let known = base.as_ref().map_or(&[][..], |base| &base.variables);
+        let Some(levels) =
+            levels(equations, known).filter(|levels| levels.len() + known.len() == equations.len())
+        else {
             return Ok(None);
         };
-        let mut set = Self { equations: equations.to_vec(), levels, zeros: Vec::new(), bits: 0 };
+        let mut set = Self {
+            equations: equations.to_vec(),
+            base,
+            below: Vec::new(),
+            levels,
+            zeros: Vec::new(),
+            bits: 0,
+        };
         for bits in ISOLATING_BITS {
             if set.isolate(bits, control)? {
                 return Ok(Some(set));
@@ -56,7 +92,8 @@ impl TriangularSet {
 
     /// Whether the system has no other complex zero.
     pub fn is_all_real(&self) -> bool {
-        Some(self.count()) == self.degree(0..self.levels.len())
+        let below = self.base.as_ref().map_or(1, |base| base.zeros.count());
+        Some(self.count()) == self.degree(0..self.levels.len()).and_then(|degree| degree.checked_mul(below))
     }
 
     /// The product of the degrees of some levels, unless it overflows.
@@ -69,9 +106,16 @@ impl TriangularSet {
     /// Finds the zeros in a precision, and says whether that was enough.
     fn isolate(&mut self, bits: usize, control: &Control) -> Result<bool> {
         let discs = Discs::new(bits);
-        let mut points = vec![vec![discs.of_rational(&RBig::ZERO); self.levels.len()]];
+        let origin = vec![discs.of_rational(&RBig::ZERO); self.equations.len()];
+        let mut points = vec![(0, origin.clone())];
+        if let Some(BaseZeros { zeros, variables, kept }) = &mut self.base {
+            points = kept.iter().map(|&k| (k, origin.clone())).collect();
+            for (k, point) in &mut points {
+                variables.iter().zip(zeros.enclose(*k, bits, control)?).for_each(|(&i, x)| point[i] = x);
+            }
+        }
         for level in &self.levels {
-            for mut point in std::mem::take(&mut points) {
+            for (below, mut point) in std::mem::take(&mut points) {
                 control.reserve(
                     (points.len() * point.len()) as f64 * (200 + bits) as f64,
                     "the real solutions",
@@ -79,25 +123,35 @@ impl TriangularSet {
                 control
                     .spend(discs.work(level.coefficients.iter().map(|c| c.len() * (1 + c.degree())).sum()))?;
                 let f: Vec<Disc> = level.coefficients.iter().map(|c| discs.value(c, &point)).collect();
+                let is_extreme = |c: &Disc| {
+                    let size = discs.bound(c);
+                    !size.is_zero() && size.magnitude().unsigned_abs() > MAX_MAGNITUDE
+                };
+                if f.iter().any(is_extreme) {
+                    return Err(Error::TooLarge("a coordinate has millions of digits".into()));
+                }
                 let Some(roots) = Aberth::default().isolate(&f, &discs, control)? else { return Ok(false) };
                 for root in roots.into_iter().take_while(|root| !root.excludes_reals()) {
                     point[level.variable] = root;
-                    points.push(point.clone());
+                    points.push((below, point.clone()));
                 }
             }
         }
-        (self.zeros, self.bits) = (points, bits);
+        ((self.below, self.zeros), self.bits) = (points.into_iter().unzip(), bits);
         Ok(true)
     }
 }
 
-/// The equations in an order in which each has just one new variable, if there is one.
-fn levels(equations: &[Poly]) -> Option<Vec<TriangularEquation>> {
+/// The equations that have more than the known variables, in an order in which each has just one new variable.
+fn levels(equations: &[Poly], known: &[usize]) -> Option<Vec<TriangularEquation>> {
     let (mut levels, mut left) = (Vec::<TriangularEquation>::new(), equations.iter().collect::<Vec<_>>());
+    left.retain(|p| {
+        known.is_empty() || Poly::support(std::slice::from_ref(*p)).iter().any(|i| !known.contains(i))
+    });
     while !left.is_empty() {
         let (k, variable) = left.iter().enumerate().find_map(|(k, p)| {
             let mut new = Poly::support(std::slice::from_ref(*p));
-            new.retain(|&i| levels.iter().all(|level| level.variable != i));
+            new.retain(|&i| !known.contains(&i) && levels.iter().all(|level| level.variable != i));
             (new.len() == 1).then(|| (k, new[0]))
         })?;
         let p = left.remove(k).primitive().to_rational();
@@ -137,6 +191,19 @@ impl Enclosures for TriangularSet {
 
     /// A nonzero number of degree d and height h has a size of at least 2^(−d h).
     fn vanishes(&mut self, p: &Poly, zero: usize, control: &Control) -> Result<bool> {
+        if let Some(BaseZeros { zeros, variables, .. }) = &mut self.base {
+            if Poly::support(std::slice::from_ref(p)).iter().all(|i| variables.contains(i)) {
+                return zeros.vanishes(
+                    &p.rename(|i| variables.partition_point(|&j| j < i)),
+                    self.below[zero],
+                    control,
+                );
+            }
+            // No bound on the heights is known, so only a value that is not zero can be decided.
+            let bits = 4 * ISOLATING_BITS[2];
+            let is_nonzero = Discs::new(bits).value(p, &self.enclose(zero, bits, control)?).excludes_zero();
+            return if is_nonzero { Ok(false) } else { Err(Error::inconclusive("a value may be zero")) };
+        }
         let p = p.primitive().to_rational();
         let (height, below) = height_over(&p, &self.levels);
         // Where the bound overflows, no value is small enough to be called zero.
@@ -167,7 +234,8 @@ impl Enclosures for TriangularSet {
     /// A fraction of height h is known by 2h bits after the point, and has at most h before it.
     fn fraction_bits(&self) -> usize {
         let height = self.levels.iter().map(|level| level.height).max().unwrap_or(0);
-        height.saturating_mul(3).saturating_add(64)
+        let below = self.base.as_ref().map_or(0, |base| base.zeros.point_bits());
+        height.saturating_mul(3).saturating_add(64 + below)
     }
 }
 
@@ -178,7 +246,7 @@ mod tests {
 
     fn find(text: &str) -> Option<TriangularSet> {
         let system = Problem::parse(&text.replace(';', "\n")).unwrap().rational_system().unwrap();
-        TriangularSet::find(&system.equations, system.variables, &Control::default()).unwrap()
+        TriangularSet::find(&system.equations, None, &Control::default()).unwrap()
     }
 
     #[test]

@@ -6,6 +6,7 @@ use super::buchberger::Buchberger;
 use super::division::Division;
 use super::f4::{BasisRequest, Engine, Learned, Tracer};
 use super::hilbert::Hilbert;
+use super::linear::reduced_echelon_form;
 use super::order::Order;
 use crate::numeric::exact::{Field, Integers, Modular, Ring, height};
 use crate::poly::algebra::modulo;
@@ -50,6 +51,16 @@ impl<C: Clone> Basis<C> {
         engine
             .polynomials(generators, BasisRequest::basis(&Order::default()), control)
             .map(Self::from_reduced)
+    }
+
+    /// The leading monomials of the basis, without the work of reducing its elements.
+    pub fn leads_in<E>(generators: &[Poly<C>], engine: &E, control: &Control) -> Result<Vec<Monomial>>
+    where
+        E: Engine<Field: Ring<Element = C>>,
+    {
+        let order = Order::default();
+        let request = BasisRequest { wanted: Some(&|_| Ok(Vec::new())), ..BasisRequest::basis(&order) };
+        Ok(engine.run(generators, request, control)?.0.leads)
     }
 
     /// The basis of this ideal with more generators.
@@ -138,6 +149,11 @@ impl Basis {
     pub fn new(generators: &[Poly], degree: Option<usize>, control: &Control) -> Result<Self> {
         let integral: Vec<_> = generators.iter().map(Poly::primitive).collect();
         let budget = INTEGER_BUDGET + 1000 * generators.iter().map(Poly::len).sum::<usize>() as u64;
+        if generators.iter().all(|g| g.degree() <= 1)
+            && let Some(rows) = control.within(4 * budget, || reduced_echelon_form(generators, control))?
+        {
+            return Ok(Self::from_reduced(rows));
+        }
         let mut direct = Buchberger::new(&Integers);
         if let Some(complete) = control.within(budget, || direct.run(&integral, degree, control))? {
             return Ok(Self::from_parts(

@@ -12,13 +12,14 @@ mod finite;
 mod hilbert;
 mod interpolation;
 mod ledger;
+mod linear;
 mod operations;
 mod order;
 mod public;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use basis::{Basis, Reducer};
+pub(crate) use basis::{Basis, FieldReducer, Reducer};
 pub(crate) use f4::{Element, Engine, Learned, Tracer, images};
 pub(crate) use fglm::Representation;
 pub(crate) use finite::{Finite, RurLayout, Zeros};

@@ -27,6 +27,9 @@ pub(crate) struct LeastSquares<T> {
     factorisation: Factorisation<T>,
 }
 
+/// Equations are few if there are this many unknowns for each.
+const FEW_EQUATIONS: usize = 8;
+
 enum Factorisation<T> {
     /// Of JᵀJ + D. It keeps JᵀJ for the next damping.
     Cholesky(Option<Matrix<T>>),
@@ -92,6 +95,20 @@ impl<T: Real> LeastSquares<T> {
         let [relative, absolute] = [damping.relative, damping.absolute].map(|x| T::from_f64(x, bits));
         let (count, growth, mut step) = (residuals.len(), relative.clone() + &T::one(), vec![T::zero(); n]);
         match &mut self.factorisation {
+            // With few equations, d = −Jᵀ(JJᵀ + λI)⁻¹r is the same step from a far smaller matrix.
+            Factorisation::Cholesky(_) if FEW_EQUATIONS * count < n && damping.relative == 0.0 => {
+                control.spend(cost::terms(5) + cost::floats(2 * n * count * (count + 1), bits))?;
+                let rows = Vec::from_iter(gradients.chunks_exact(n));
+                let mut small = Matrix::from_fn(count, count, |i, j| dot(rows[i], rows[j]));
+                (0..count).for_each(|i| small[(i, i)] += &absolute);
+                let (Some(factor), mut weights) = (small.cholesky(), residuals.clone()) else {
+                    return Ok(None);
+                };
+                factor.solve_lower(&mut weights);
+                factor.solve_lower_transposed(&mut weights);
+                weights.into_iter().zip(rows).for_each(|(weight, row)| axpy(&mut step, &-weight, row));
+                Ok(Some(step))
+            }
             Factorisation::Cholesky(gram) => {
                 control.spend(cost::terms(5) + cost::kernel(3 * n * n * (n + count), bits))?;
                 let mut normal = gram.get_or_insert_with(|| Matrix::gram(gradients, n)).clone();

@@ -1,5 +1,6 @@
 //! The graph of a rational map: some variables are kept, and the others are quotients of polynomials in them.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
@@ -34,12 +35,22 @@ impl Solved {
         check_working_degree(
             p.degree_in(self.variable) * self.numerator.degree().max(self.denominator.degree()),
         )?;
-        let mut coefficients = p.by_powers_of(self.variable);
-        let (degree, mut power) = (coefficients.len() - 1, Poly::one());
-        let mut value = coefficients.pop().unwrap_or_default();
-        for coefficient in coefficients.iter().rev() {
-            power = power.try_mul(&self.denominator, control)?;
-            value = &value.try_mul(&self.numerator, control)? + &power.try_mul(coefficient, control)?;
+        // Horner's rule over the powers that occur, from the highest down.
+        let mut parts: BTreeMap<u32, Vec<_>> = BTreeMap::new();
+        for (m, c) in p.terms() {
+            parts
+                .entry(m.exponent(self.variable))
+                .or_default()
+                .push((m.restrict(|i| i != self.variable), c.clone()));
+        }
+        parts.entry(0).or_default();
+        let (degree, mut power, mut value) = (p.degree_in(self.variable), Poly::one(), Poly::zero());
+        let mut above = degree as u32;
+        for (exponent, terms) in parts.into_iter().rev() {
+            power = power.try_mul(&self.denominator.try_pow(above - exponent, control)?, control)?;
+            value = value.try_mul(&self.numerator.try_pow(above - exponent, control)?, control)?;
+            value = &value + &power.try_mul(&Poly::from_distinct(terms), control)?;
+            above = exponent;
         }
         *p = value;
         Ok(degree)
@@ -94,14 +105,20 @@ impl Graph {
     }
 
     /// The graph with more variables solved. These come in the numbers of the kept ones.
-    pub fn solving(&self, more: &[Solved]) -> Self {
-        let mut graph = self.clone();
+    pub fn solving<'a>(&self, more: impl IntoIterator<Item = &'a Solved>) -> Self {
+        let (mut graph, mut is_solved) = (self.clone(), vec![false; self.ambient]);
         for Solved { variable, numerator, denominator } in more {
             let (numerator, denominator) = (self.embed(numerator), self.embed(denominator));
-            graph.kept.retain(|&i| i != self.kept[*variable]);
+            is_solved[self.kept[*variable]] = true;
             graph.solved.push(Arc::new(Solved { variable: self.kept[*variable], numerator, denominator }));
         }
+        graph.kept.retain(|&i| !is_solved[i]);
         graph
+    }
+
+    /// Whether every value is a polynomial of degree 1 at most, so that the map keeps degrees.
+    pub fn is_affine(&self) -> bool {
+        self.solved.iter().all(|solved| solved.numerator.degree() <= 1 && solved.denominator.degree() == 0)
     }
 
     /// The same map with one more kept variable, the last on both sides.
@@ -110,12 +127,14 @@ impl Graph {
         Self { ambient: self.ambient + 1, kept, solved: self.solved.clone() }
     }
 
-    /// The image of a point. `None` where `embed` or `divide` gives none.
+    /// The image of a point. `None` where a function gives none. `announce` hears of each polynomial and the
+    /// point so far before it is evaluated there, since a tower of powers can make the numbers huge.
     pub fn apply<R: Ring>(
         &self,
         point: Vec<R::Element>,
         embed: impl Fn(&RBig) -> Option<R::Element>,
         divide: impl Fn(&R::Element, &R::Element) -> Option<R::Element>,
+        mut announce: impl FnMut(&Poly, &[R::Element]) -> Option<()>,
         ring: &R,
     ) -> Option<Vec<R::Element>> {
         let mut image = vec![ring.zero(); self.ambient];
@@ -123,7 +142,8 @@ impl Graph {
             image[i] = x;
         }
         for solved in self.solved.iter().rev() {
-            let value = |p: &Poly| {
+            let mut value = |p: &Poly| {
+                announce(p, &image)?;
                 let terms = p.terms().iter().map(|(m, c)| Some((m.clone(), embed(c)?)));
                 Some(Poly { terms: terms.collect::<Option<_>>()? }.evaluate_in(&image, Clone::clone, ring))
             };

@@ -23,7 +23,7 @@ pub(crate) use monomial::Monomial;
 pub use polynomial::Polynomial;
 pub use problem::{Problem, Relation};
 pub(crate) use sparse::Poly;
-pub(crate) use system::System;
+pub(crate) use system::{System, linked_variables};
 pub use variables::Variables;
 
 /// The largest total degree that any function accepts.

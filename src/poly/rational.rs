@@ -43,12 +43,32 @@ impl Poly {
         self.try_mul_in(other, &Rationals, control)
     }
 
+    /// A monomial is squared. Any other polynomial is multiplied up one factor at a time, which takes fewer terms.
+    pub fn try_pow(&self, exponent: u32, control: &Control) -> Result<Self> {
+        match exponent {
+            0 => Ok(Self::one()),
+            _ if self.len() > 1 || exponent == 1 => {
+                (1..exponent).try_fold(self.clone(), |power, _| power.try_mul(self, control))
+            }
+            _ => {
+                let half = self.try_pow(exponent / 2, control)?;
+                half.try_mul(&half, control)?.try_mul(&self.try_pow(exponent % 2, control)?, control)
+            }
+        }
+    }
+
     pub fn derivative(&self, variable: usize) -> Self {
         self.derivative_in(variable, &Rationals)
     }
 
     pub fn evaluate(&self, point: &[RBig]) -> RBig {
         self.evaluate_in(point, RBig::clone, &Rationals)
+    }
+
+    /// [`Poly::evaluate`], as work that can be refused.
+    pub fn try_evaluate(&self, point: &[RBig], control: &Control) -> Result<RBig> {
+        self.announce_value(|i| height(&point[i]), true, control)?;
+        Ok(self.evaluate(point))
     }
 
     pub fn compose(&self, images: &[Self], control: &Control) -> Result<Self> {

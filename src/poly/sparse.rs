@@ -7,6 +7,12 @@ use super::{Monomial, check_working_degree};
 use crate::numeric::exact::{Field, Ring};
 use crate::run::{Control, Result, cost, input_by};
 
+/// A power that is further than this from those in a table is computed by squaring.
+const POWER_GAP: usize = 32;
+
+/// A value of up to this many bits costs too little to be announced.
+const SHORT_VALUE_BITS: f64 = 20_000.0;
+
 /// Nonzero terms in decreasing order. Methods that end in `_in` take the coefficient ring; over ℚ, the
 /// default, there are operators too.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -186,7 +192,8 @@ impl<C: Clone> Poly<C> {
         for term in &self.terms {
             let each = ring.cost(&term.1, typical);
             control.spend(cost::lookups(2 * other.len()) + cost::operations(other.len(), each))?;
-            control.reserve(((sums.len() + other.len()) * (200 + 16 * each.isqrt())) as f64, "a product")?;
+            control
+                .reserve((sums.len() + other.len()) as f64 * (200 + 16 * each.isqrt()) as f64, "a product")?;
             other.add_multiple_to(&mut sums, term, ring);
         }
         Ok(Self::from_sums(sums, ring))
@@ -232,6 +239,10 @@ impl<C: Clone> Poly<C> {
             let mut term = embed(c);
             for (i, exponent) in m.powers() {
                 let (x, higher, needed) = (&point[i], &mut powers[i], exponent as usize - 1);
+                if needed > higher.len() + POWER_GAP && needed > self.len() {
+                    term = ring.mul(&term, &ring.pow(x, exponent.into()));
+                    continue;
+                }
                 while higher.len() < needed {
                     higher.push(ring.mul(higher.last().unwrap_or(x), x));
                 }
@@ -240,6 +251,27 @@ impl<C: Clone> Poly<C> {
             value = ring.add(&value, &term);
         }
         value
+    }
+
+    /// Counts the work and the memory of a value that is long, where each variable i has `bits(i)` bits.
+    pub fn announce_value(
+        &self,
+        bits: impl Fn(usize) -> usize,
+        is_fraction: bool,
+        control: &Control,
+    ) -> Result<()> {
+        let length = |m: &Monomial| m.powers().map(|(i, e)| bits(i) as f64 * f64::from(e)).sum::<f64>();
+        let longest = self.monomials().map(length).fold(0.0, f64::max);
+        if longest <= SHORT_VALUE_BITS {
+            return Ok(());
+        }
+        control.reserve(longest * (4.0 + self.len().min(self.degree()) as f64 / 8.0), "a number")?;
+        let (count, longest) = (2 * self.len(), longest as usize);
+        control.spend(if is_fraction {
+            cost::fractions(count, longest)
+        } else {
+            cost::integers(8 * count, longest, longest)
+        })
     }
 
     /// The coefficients of the powers of one variable, from the power 0 up.

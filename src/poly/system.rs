@@ -56,6 +56,11 @@ impl System {
         factors
     }
 
+    /// For each variable, the first of those that constraints link it with.
+    pub fn linked_variables(&self) -> Vec<usize> {
+        linked_variables(self.polynomials(), self.variables)
+    }
+
     /// Whether a point meets the conditions, given the sign there of any polynomial.
     pub fn admits(&self, mut sign: impl FnMut(&Poly) -> Result<Signs>) -> Result<bool> {
         for Condition { polynomial, signs } in &self.conditions {
@@ -65,4 +70,28 @@ impl System {
         }
         Ok(true)
     }
+}
+
+/// For each variable, the first of those that a chain of these polynomials links it with.
+pub(crate) fn linked_variables<'a>(
+    polynomials: impl Iterator<Item = &'a Poly>,
+    variables: usize,
+) -> Vec<usize> {
+    let mut parents = Vec::from_iter(0..variables);
+    let root = |parents: &mut [usize], mut i: usize| {
+        while parents[i] != i {
+            parents[i] = parents[parents[i]];
+            i = parents[i];
+        }
+        i
+    };
+    for p in polynomials {
+        let mut support = p.monomials().flat_map(|m| m.powers()).map(|(i, _)| i);
+        let Some(first) = support.next() else { continue };
+        for i in support {
+            let (a, b) = (root(&mut parents, first), root(&mut parents, i));
+            parents[a.max(b)] = a.min(b);
+        }
+    }
+    (0..variables).map(|i| root(&mut parents, i)).collect()
 }

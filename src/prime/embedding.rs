@@ -1,9 +1,8 @@
 //! The closure of a prime's image under a graph.
 
 use super::PrimeIdeal;
-use super::fibre::sliced_in;
-use crate::ideal::{Basis, Element, Engine, Learned};
-use crate::numeric::exact::{Modular, Residues, Ring};
+use crate::ideal::{Basis, Element, Engine};
+use crate::numeric::exact::{Modular, Ring};
 use crate::poly::algebra::{Extension, Univariates, lift_polynomials, sparse};
 use crate::poly::{Graph, Monomial, Poly};
 use crate::run::{Control, Error, Result};
@@ -17,7 +16,13 @@ impl PrimeIdeal {
         let embedded = |list: &[Poly], graph: &Graph| list.iter().map(|g| graph.embed(g)).collect::<Vec<_>>();
         let generators = embedded(self.ideal.elements(), graph);
         let ideal = Basis::lift(control, |tracer| {
-            closure(&generators, graph, |p| p.modulo(tracer.batch), tracer, control)
+            closure(
+                &generators,
+                graph,
+                |p| p.modulo(tracer.batch).ok_or_else(Error::unlucky_prime),
+                tracer,
+                control,
+            )
         })?;
         let (variables, conjugates) = (graph.ambient, self.conjugates());
         let equations = match conjugates {
@@ -27,29 +32,6 @@ impl PrimeIdeal {
         let degree = ideal.hilbert(variables, control)?.degree()? / conjugates;
         let free = self.free.iter().map(|&i| graph.kept[i]).collect();
         Ok(Self { ideal, variables, free, degree, minimal: self.minimal.clone(), equations })
-    }
-
-    /// Whether the image lies on one of some varieties: whether a generic fibre does, in each field of a batch.
-    pub fn lies_on(&self, graph: &Graph, varieties: &[&Basis], control: &Control) -> Result<bool> {
-        let learned = Learned::new(control, |tracer| {
-            let (batch, equations) = (tracer.batch, graph.equations(self.ideal.elements()));
-            let free: Vec<usize> = self.free.iter().map(|&i| graph.kept[i]).collect();
-            let values: Vec<Residues> = batch.elements().take(free.len()).collect();
-            let slice = |list: &[Poly]| {
-                sliced_in(&tracer.images(list, control)?, graph.ambient, &free, &values, batch, control)
-            };
-            let mut fibre = Basis::new_in(&slice(&equations)?, tracer, control)?.reducer_in(batch);
-            'varieties: for variety in varieties {
-                for g in variety.elements().chunks(1) {
-                    if !fibre.contains(&slice(g)?[free.len()..], control)? {
-                        continue 'varieties;
-                    }
-                }
-                return Ok(true);
-            }
-            Ok(false)
-        })?;
-        Ok(learned.value)
     }
 
     fn component_along(&self, generators: &[Poly], graph: &Graph, control: &Control) -> Result<Vec<Poly>> {
@@ -62,7 +44,10 @@ impl PrimeIdeal {
                     let power = ring.pow(&ring.polynomials.t(), m.exponent(theta).into());
                     (m.restrict(|i| i < theta), ring.mul(&power, &ring.embed(c)))
                 };
-                Some(Poly::sum_in(p.modulo(field)?.terms().iter().map(term), &ring))
+                Ok(Poly::sum_in(
+                    p.modulo(field).ok_or_else(Error::unlucky_prime)?.terms().iter().map(term),
+                    &ring,
+                ))
             };
             let flat = |g: &Poly<Vec<u64>>| {
                 let terms = g.terms().iter().flat_map(|(m, c)| sparse(c, theta, field).shift(m).into_terms());
@@ -76,26 +61,21 @@ impl PrimeIdeal {
 }
 
 /// The variables come back one at a time, so that each ideal on the way is prime.
-fn closure<E: Engine>(
+pub(super) fn closure<E: Engine>(
     generators: &[Poly],
     graph: &Graph,
-    image: impl Fn(&Poly) -> Option<Poly<Element<E>>>,
+    image: impl Fn(&Poly) -> Result<Poly<Element<E>>>,
     engine: &E,
     control: &Control,
 ) -> Result<Basis<Element<E>>> {
-    let image = |p: &Poly| image(p).ok_or_else(Error::unlucky_prime);
     let (mut ideal, mut more) =
-        (Basis::from_reduced(Vec::new()), generators.iter().map(image).collect::<Result<Vec<_>>>()?);
+        (Basis::from_reduced(Vec::new()), generators.iter().map(&image).collect::<Result<Vec<_>>>()?);
     for solved in graph.solved.iter().rev() {
         more.push(image(&solved.equation())?);
-        if solved.denominator.degree() > 0 {
-            ideal = ideal.saturate_in(
-                &std::mem::take(&mut more),
-                &image(&solved.denominator)?,
-                engine,
-                control,
-            )?;
+        let denominator = image(&solved.denominator)?;
+        if denominator.degree() > 0 {
+            ideal = ideal.saturate_in(&std::mem::take(&mut more), &denominator, engine, control)?;
         }
     }
-    ideal.with_in(&more, engine, control)
+    if more.is_empty() { Ok(ideal) } else { ideal.with_in(&more, engine, control) }
 }

@@ -6,9 +6,9 @@ use rand::RngExt;
 
 use super::Rur;
 use crate::ideal::{Basis, Learned};
-use crate::numeric::exact::{Modular, Rationals, Ring};
+use crate::numeric::exact::{Modular, Rationals, Ring, height};
 use crate::poly::algebra::sparse;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Graph, Monomial, Poly, Solved};
 use crate::run::{Control, Generator, Result, cost};
 
 /// The finitely many points of a variety over some values of its free variables.
@@ -28,8 +28,8 @@ impl Fibre {
         values: Vec<RBig>,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let points =
-            Rur::of(&sliced(generators, variables, free, &values, control)?, variables, control)?.finite();
+        let solve = |equations: &[Poly], variables| Ok(Rur::of(equations, variables, control)?.finite());
+        let points = in_dependent_variables(generators, variables, (free, &values), solve, control)?;
         Ok(points.map(|points| Self { variables, free: free.to_vec(), values, points }))
     }
 
@@ -73,7 +73,41 @@ pub(crate) fn sliced(
     values: &[RBig],
     control: &Control,
 ) -> Result<Vec<Poly>> {
+    let longest = values.iter().map(height).max().unwrap_or(0);
+    generators.iter().try_for_each(|g| {
+        g.announce_value(|i| if free.binary_search(&i).is_ok() { longest } else { 0 }, true, control)
+    })?;
     sliced_in(generators, variables, free, values, &Rationals, control)
+}
+
+/// The points where the free variables take these values, if there are some, finitely many, and all simple.
+pub(crate) fn simple_fibre(
+    generators: &[Poly],
+    variables: usize,
+    free: &[usize],
+    values: &[RBig],
+    control: &Control,
+) -> Result<Option<Rur>> {
+    let solve = |equations: &[Poly], variables| Rur::simple(equations, variables, control);
+    in_dependent_variables(generators, variables, (free, values), solve, control)
+}
+
+/// Solves for the variables that are not free, and then puts the values of the others back.
+fn in_dependent_variables(
+    generators: &[Poly],
+    variables: usize,
+    (free, values): (&[usize], &[RBig]),
+    solve: impl Fn(&[Poly], usize) -> Result<Option<Rur>>,
+    control: &Control,
+) -> Result<Option<Rur>> {
+    let fixed = Vec::from_iter(
+        free.iter().zip(values).map(|(&i, x)| Solved::new(i, Poly::constant(x.clone()), Poly::one())),
+    );
+    let graph = Graph::identity(variables).solving(&fixed);
+    let equations = sliced(generators, variables, free, values, control)?.split_off(free.len());
+    let equations =
+        Vec::from_iter(equations.iter().map(|f| f.rename(|i| graph.kept.partition_point(|&j| j < i))));
+    Ok(solve(&equations, graph.kept.len())?.map(|points| points.along(&graph)))
 }
 
 /// [`sliced`] over any ring.
@@ -85,25 +119,33 @@ pub(crate) fn sliced_in<R: Ring>(
     ring: &R,
     control: &Control,
 ) -> Result<Vec<Poly<R::Element>>> {
-    let mut point = vec![None; variables];
-    let mut sliced = Vec::new();
+    let (mut point, mut sliced) = (vec![None; variables], Vec::new());
     for (&i, value) in free.iter().zip(values) {
-        point[i] = Some(value);
+        point[i] = Some(value.clone());
         sliced.push(sparse(&[ring.neg(value), ring.one()], i, ring));
     }
-    for g in generators {
-        let term = |(m, c): &(Monomial, R::Element)| {
-            let powers = m.powers().filter_map(|(i, e)| Some(ring.pow(point[i]?, e.into())));
-            (
-                m.restrict(|i| point[i].is_none()),
-                powers.fold(c.clone(), |product, power| ring.mul(&product, &power)),
-            )
-        };
-        let each = g.lead().map_or(0, |(_, c)| ring.cost(c, c));
-        control.spend(cost::terms(2 * g.len()) + cost::operations(g.len() * g.degree(), each))?;
-        sliced.push(Poly::sum_in(g.terms().iter().map(term), ring));
-    }
+    generators.iter().try_for_each(|g| specialised(g, &point, ring, control).map(|g| sliced.push(g)))?;
     Ok(sliced)
+}
+
+/// A polynomial with values in place of those variables that have one.
+pub(crate) fn specialised<R: Ring>(
+    g: &Poly<R::Element>,
+    point: &[Option<R::Element>],
+    ring: &R,
+    control: &Control,
+) -> Result<Poly<R::Element>> {
+    let term = |(m, c): &(Monomial, R::Element)| {
+        let power = |x: &R::Element, e: u32| if e == 1 { x.clone() } else { ring.pow(x, e.into()) };
+        let powers = m.powers().filter_map(|(i, e)| Some(power(point[i].as_ref()?, e)));
+        (
+            m.restrict(|i| point[i].is_none()),
+            powers.fold(c.clone(), |product, power| ring.mul(&product, &power)),
+        )
+    };
+    let each = g.lead().map_or(0, |(_, c)| ring.cost(c, c));
+    control.spend(cost::terms(2 * g.len()) + cost::operations(g.len() * g.degree(), each))?;
+    Ok(Poly::sum_in(g.terms().iter().map(term), ring))
 }
 
 /// The variables that are not free.

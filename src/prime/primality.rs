@@ -99,7 +99,7 @@ impl<'a> Primality<'a> {
             let line: Vec<Vec<u64>> = (0..self.variables).map(|_| vec![random(), random()]).collect();
             control.spend(cost::operations(
                 f.len(),
-                cost::terms(self.variables) + cost::residues(self.degree.pow(2)),
+                cost::terms(self.degree.min(self.variables) + 1) + cost::residues(self.degree.pow(2)),
             ))?;
             return Ok(Univariates(field).monic(&f.evaluate_in(&line, |&c| vec![c], &Univariates(field))));
         }

@@ -1,5 +1,6 @@
 //! The result of the whole job.
 
+use super::Parametrisation;
 use crate::certificate::Certificate;
 use crate::numeric::Rational;
 use crate::poly::{Polynomial, Variables};
@@ -67,6 +68,9 @@ pub struct RealRadical {
     pub components: Vec<Component>,
     /// In an undecided result, the other parts that are proved real. They may lie in larger components.
     pub partial: Vec<Component>,
+    /// In an undecided result that is not brief, the real parts whose equations were not reached. Each has a
+    /// parametrisation. If the reason says that the components are complete, these are the rest of them.
+    pub parametrised: Vec<Component>,
     /// The significant digits of every number that is not exact.
     pub digits: usize,
     /// A proof that the basis vanishes on the real solutions, if one was asked for and found.
@@ -89,7 +93,7 @@ pub struct Component {
     pub dimension: usize,
     /// The degree.
     pub degree: usize,
-    /// The reduced monic Gröbner basis of the prime ideal.
+    /// The reduced monic Gröbner basis of the prime ideal, if the component [has](Self::has_equations) one.
     pub equations: Vec<Polynomial>,
     /// Whether the equations are exact.
     pub exact: bool,
@@ -97,6 +101,9 @@ pub struct Component {
     pub point: Vec<Rational>,
     /// The number that gives exact equations to an irrational component, if they were asked for.
     pub root: Option<Root>,
+    /// Formulas for the component: in a [brief](crate::Options::brief) result, and where they are far shorter than
+    /// the equations.
+    pub parametrisation: Option<Parametrisation>,
     pub(crate) unrounded: Unrounded,
 }
 
@@ -149,6 +156,7 @@ impl RealRadical {
             exact: true,
             components: Vec::new(),
             partial: Vec::new(),
+            parametrised: Vec::new(),
             digits,
             certificate: None,
             proved: true,
@@ -173,7 +181,21 @@ impl Component {
         exact: bool,
         point: Vec<Rational>,
     ) -> Self {
-        Self { dimension, degree, equations, exact, unrounded: Unrounded(point.clone()), point, root: None }
+        Self {
+            dimension,
+            degree,
+            equations,
+            exact,
+            unrounded: Unrounded(point.clone()),
+            point,
+            root: None,
+            parametrisation: None,
+        }
+    }
+
+    /// False if only its [parametrisation](Self::parametrisation) was computed. Then `equations` is empty, and says nothing.
+    pub fn has_equations(&self) -> bool {
+        self.parametrisation.is_none() || !self.equations.is_empty()
     }
 
     /// The doubles nearest to the coordinates of the true point. Those nearest to its decimals in

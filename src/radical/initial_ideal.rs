@@ -18,7 +18,7 @@ use dashu_int::IBig;
 use crate::ideal::Basis;
 use crate::numeric::exact::{Modular, Ring};
 use crate::poly::algebra::{Extension, RealRoot, factor, real_roots};
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Monomial, Poly, System};
 use crate::prime::{Compositum, PrimeIdeal, Rur, sliced_in, vanishing_ideal};
 use crate::run::{Control, Error, Result, cost};
 use crate::search::{Cover, Solutions};
@@ -61,11 +61,11 @@ struct OverField<'a> {
 type CoordinateValues = Vec<(Vec<IBig>, RealRoot)>;
 
 /// Whether these are the leading monomials of the cover's ideal, given that floating point has found the monomials
-/// outside their ideal to be independent.
+/// outside their ideal to be independent. They are in the system's unknowns, and the cover has its constants too.
 pub(super) fn confirm(
     leads: &[Monomial],
     cover: &Cover,
-    variables: usize,
+    system: &System,
     control: &Control,
 ) -> Result<Confirmation> {
     let points: usize = cover.finite.iter().map(|set| set.roots.len()).sum();
@@ -73,6 +73,17 @@ pub(super) fn confirm(
     // One component has its own exact basis, and hypersurfaces have the product of their equations.
     if components == 1
         || points == 0 && leads.len() == 1 && cover.primes.iter().all(|r| r.prime.equations.len() == 1)
+    {
+        return Ok(Confirmation::Confirmed);
+    }
+    // Each root of a number has one value, and so leads an equation of its own.
+    let variables = system.variables;
+    let constants = Vec::from_iter((variables - system.constants..variables).map(Monomial::variable));
+    let mut leads = [leads, &constants].concat();
+    leads.sort();
+    let leads = &leads[..];
+    if cover.primes.is_empty()
+        && leads == generic_leads((&constants, &[Monomial::one()]), points, variables, control)?
     {
         return Ok(Confirmation::Confirmed);
     }

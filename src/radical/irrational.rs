@@ -15,6 +15,9 @@ use crate::numeric::{BigFloat, Real};
 use crate::poly::{Monomial, Poly, System};
 use crate::run::{Control, Result, cost};
 
+/// A basis that cannot be confirmed is computed with room for at most this many bits to cancel.
+const MOST_CANCELLED: usize = 1024;
+
 /// A basis in floating point.
 pub(super) struct RoundedBasis {
     elements: Vec<Poly>,
@@ -63,7 +66,7 @@ pub(super) fn intersect(
             match confirmation {
                 Confirmation::Confirmed => return Ok(RoundedBasis { elements: fine.clone(), warning: None }),
                 // Each degree of an equation may cancel as many bits again as its numbers have.
-                Confirmation::OutOfReach if bits / 4 >= degree.saturating_mul(height) => {
+                Confirmation::OutOfReach if bits / 4 >= degree.saturating_mul(height).min(MOST_CANCELLED) => {
                     let warning = format!(
                         "the components are proved, but the basis is not: it is {agreement}, and its number \
                          field is too large for an exact test of its leading monomials"

@@ -57,7 +57,15 @@ impl RealRadical {
             }
         }
         let mut rounded = false;
-        for component in self.components.iter().chain(&self.partial) {
+        for component in self.components.iter().chain(&self.partial).chain(&self.parametrised) {
+            if let Some(formulas) = component.parametrisation.as_ref().filter(|_| component.exact) {
+                if !divisors(&formulas.relations)
+                    .contains(&[formulas.pull_back(&p[0], &control)?], &control)?
+                {
+                    return Ok(false);
+                }
+                continue;
+            }
             match self.exact_ideal(component, &control)? {
                 Some(ideal) if !ideal.contains(p, &control)? => return Ok(false),
                 Some(_) => {}

@@ -9,6 +9,8 @@ mod irrational;
 mod membership;
 mod over_rationals;
 mod paper;
+mod parametrisation;
+mod product;
 mod proof;
 mod report;
 mod samples;
@@ -16,6 +18,7 @@ mod solve;
 mod unrounded;
 
 pub use answer::*;
+pub use parametrisation::{Parametrisation, Value};
 pub use report::Language;
 pub use samples::samples;
 pub use solve::real_radical;

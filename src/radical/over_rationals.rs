@@ -12,6 +12,7 @@ use crate::search::{Cover, Solutions};
 
 /// The maximal ℚ-irreducible varieties that hold a real component.
 pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) -> Result<Components> {
+    cover.expand(control)?;
     let (bits, mut parts) = (bits_for(digits), Vec::new());
     let part = |dimension, degree, equations, point| UnroundedComponent {
         dimension,
@@ -20,6 +21,7 @@ pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) ->
         exact: true,
         point,
         root: None,
+        parametrisation: None,
     };
     for reality in &mut cover.primes {
         let prime = &reality.prime;
@@ -52,7 +54,11 @@ pub(super) fn components(cover: &mut Cover, digits: usize, control: &Control) ->
         }
         maximal.push(part);
     }
-    Ok(Components { components: UnroundedComponent::components(maximal, digits), fields: Vec::new(), digits })
+    Ok(Components {
+        components: UnroundedComponent::components(maximal, digits, control)?,
+        fields: Vec::new(),
+        digits,
+    })
 }
 
 pub(super) fn basis(components: &[Component], control: &Control) -> Result<Vec<Polynomial>> {

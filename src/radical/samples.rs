@@ -56,7 +56,8 @@ pub fn samples(
         return Err(Error::invalid("samples need the components over the reals"));
     }
     let digits = working_digits(&problem.system());
-    let options = options.clone().digits(digits).over(Over::Reals).certificate(false).exact(false);
+    let options =
+        options.clone().digits(digits).over(Over::Reals).certificate(false).exact(false).brief(false);
     let control = Control::new(&options, problem);
     let finer = finer(problem, result, &options)?;
     let (result, system) = (finer.as_ref().unwrap_or(result), with_constants(problem, digits, &control)?);
@@ -77,6 +78,7 @@ fn working_digits(system: &System) -> usize {
 fn finer(problem: &Problem, result: &RealRadical, options: &Options) -> Result<Option<RealRadical>> {
     let needed = |c: &Component| if c.dimension == 0 { DIGITS } else { options.digits };
     let coarse = result.components.iter().any(|c| !c.exact && result.digits < needed(c));
+    let coarse = coarse || !result.components.iter().all(Component::has_equations);
     if !coarse || result.status != Status::Complete || !result.proved {
         return Ok(None);
     }
@@ -174,6 +176,9 @@ fn stratum(component: &Component, digits: usize, system: &System, control: &Cont
     let checked = |p: &Polynomial| p.checked(variables).cloned();
     let equations = component.equations.iter().map(checked).collect::<Result<Vec<_>>>()?;
     let point: Vec<RBig> = component.point.iter().map(|x| x.0.clone()).collect();
+    if !component.has_equations() {
+        return Err(Error::invalid("samples need the equations of each component, and this result is brief"));
+    }
     if point.len() != variables || dimension > variables || equations.iter().any(|p| p.degree() == 0) {
         return Err(Error::invalid("a component does not fit the problem's variables"));
     }

@@ -5,9 +5,12 @@ use std::time::Duration;
 use super::assemble::{self, Components};
 use super::initial_ideal::{Confirmation, confirm, generic_leads};
 use super::unrounded::{UnroundedComponent, rounded};
-use super::{RealRadical, constants, irrational, over_rationals, paper, proof};
+use super::{
+    Parametrisation, RealRadical, Status, constants, irrational, over_rationals, paper, product, proof,
+};
 use crate::ideal::{Basis, Learned};
 use crate::poly::{Monomial, Poly, Polynomial, Problem, System};
+use crate::prime::GraphVariety;
 use crate::run::schedule::budget;
 use crate::run::{Control, Error, Method, Options, Over, Phase, Result};
 use crate::search::Cover;
@@ -16,6 +19,9 @@ use crate::search::SolutionEnclosures;
 
 /// The time that a stopped run takes to write out the components that it has.
 const GRACE: Duration = Duration::from_millis(400);
+
+/// Equations of so many terms are read at a glance.
+const SHORT_TERMS: usize = 30;
 
 /// Computes the ideal of the real solutions of a problem, and its irreducible components.
 ///
@@ -49,32 +55,10 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     let control = Control::new(options, problem);
     let mut result = RealRadical::new(problem.variables().clone(), options.digits);
     (result.has_basis, result.over, result.warnings) =
-        (options.basis, options.over, crate::text::rounded::warnings(problem, &control)?);
-
-    let mut search = Search::new(&system);
-    let found = match options.exact || options.over != Over::Reals {
-        true => search.run(&control).map(|()| None),
-        false => search.run_or_enclose(&system, options.basis, &control),
-    };
-    let outcome = match found {
-        Ok(None) => complete(&mut result, &mut search, &system, &control),
-        Ok(Some(points)) => complete_enclosed(&mut result, points, &mut search, &system, &control),
-        Err(error) => {
-            // What cannot be written out in time is left out.
-            let grace = Control::new(&options.clone().unattended().time_limit(GRACE), problem);
-            match so_far(&mut result, &mut search, &system, &grace) {
-                Err(bug @ Error::Internal(_)) => Err(bug),
-                _ => Err(error),
-            }
-        }
-    };
-    let variables = result.variables.names().len();
-    if let Err(error) = outcome {
-        let reason = reason(&error, control.progress().phase);
-        result.stop(error, reason)?;
-        let known = search.known().into_iter().filter(|f| options.basis && f.width() <= variables);
-        (result.basis, result.exact) = (known.map(|f| Polynomial(f.monic())).collect(), true);
-    } else if options.certificate && options.basis && result.exact && variables == system.variables {
+        (options.basis && !options.brief, options.over, crate::text::rounded::warnings(problem, &control)?);
+    fill(&mut result, &system, &control)?;
+    let is_rational = result.status == Status::Complete && result.exact && system.constants == 0;
+    if options.certificate && result.has_basis && is_rational {
         let basis: Vec<Poly> = result.basis.iter().map(|g| g.0.clone()).collect();
         result.certificate = match proof::certify(&system, &basis, &control) {
             Err(bug @ Error::Internal(_)) => return Err(bug),
@@ -86,11 +70,52 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     Ok(result)
 }
 
+/// Writes the answer for a system into an empty result, or what is known of it when a limit is met.
+fn fill(result: &mut RealRadical, system: &System, control: &Control) -> Result<()> {
+    let mut search = Search::new(system);
+    let blocks = if result.over == Over::Reals { product::blocks(system) } else { Vec::new() };
+    // A small problem, or one with a block that is plainly empty, ends sooner as a whole.
+    if !blocks.is_empty() && control.within(budget::UNSPLIT_BLOCKS, || search.run(control)) == Ok(None) {
+        match product::solve_apart(result, &blocks, |factor, block| fill(factor, block, control), control) {
+            Ok(true) => return Ok(()),
+            Ok(false) => {}
+            Err(error) => return result.stop(error.clone(), reason(&error, false, control)),
+        }
+    }
+    let found = match control.options.exact || result.over != Over::Reals {
+        true => search.run(control).map(|()| None),
+        false => search.run_or_enclose(system, result.has_basis, control),
+    };
+    let is_searched = found.is_ok();
+    let Err(error) = found.and_then(|found| match found {
+        None => complete(result, &mut search, system, control),
+        Some(points) => complete_enclosed(result, points, &mut search, system, control),
+    }) else {
+        return Ok(());
+    };
+    if result.components.is_empty() && !search.cover.is_empty() {
+        // What cannot be written out in time is left out.
+        let grace = Control::new(&control.options.clone().unattended().time_limit(GRACE), system);
+        if let Err(bug @ Error::Internal(_)) = so_far(result, &mut search, system, &grace) {
+            return Err(bug);
+        }
+    }
+    let is_listed = is_searched && result.components.len() + result.parametrised.len() > 0;
+    result.stop(error.clone(), reason(&error, is_listed, control))?;
+    let known = search
+        .known()
+        .into_iter()
+        .filter(|f| result.has_basis && f.width() <= result.variables.names().len());
+    (result.basis, result.exact) = (known.map(|f| Polynomial(f.monic())).collect(), true);
+    Ok(())
+}
+
 /// The components, or the error that stopped the run.
 pub(super) fn solve(system: &System, control: &Control) -> Result<Components> {
     let mut search = Search::new(system);
     search.run(control)?;
-    let digits = assemble::digits_for_signs(&mut search.cover, system, control)?;
+    search.cover.expand(control)?;
+    let digits = assemble::digits_for_signs(&mut search.cover, system, control.options.digits, control)?;
     assemble::components(&mut search.cover, digits, None, control)
 }
 
@@ -115,14 +140,16 @@ fn complete_enclosed(
         return Ok(());
     }
     let (variables, count) = (system.variables, result.components.len());
-    let of_equations = Learned::new(control, |tracer| {
-        Basis::new_in(&tracer.images(&system.equations, control)?, tracer, control)
-    })?;
-    let generic = generic_leads((of_equations.value.leads(), &[Monomial::one()]), count, variables, control)?;
+    let generic = |inner: &[Monomial]| generic_leads((inner, &[Monomial::one()]), count, variables, control);
+    let of_equations = || {
+        Learned::new(control, |tracer| {
+            Basis::leads_in(&tracer.images(&system.equations, control)?, tracer, control)
+        })
+    };
     // Solutions in special position need their exact representation.
     let confirm = |leads: &[Monomial]| {
-        let exactly = || search.run(control).and_then(|()| confirm(leads, &search.cover, variables, control));
-        match leads == generic {
+        let exactly = || search.run(control).and_then(|()| confirm(leads, &search.cover, system, control));
+        match leads == generic(&[])? || leads == generic(&of_equations()?.value)? {
             true => Ok(Confirmation::Confirmed),
             false => Ok(control.within(budget::INITIAL_IDEAL, exactly)?.unwrap_or(Confirmation::OutOfReach)),
         }
@@ -146,7 +173,37 @@ fn enclosed_parts(
 
 /// Writes out the components of the cover, and then their intersection.
 fn complete(result: &mut RealRadical, search: &mut Search, system: &System, control: &Control) -> Result<()> {
+    let mut expanded = Vec::new();
+    if !control.options.brief
+        && search.cover.graphs.iter().any(|component| !component.variety.graph.is_affine())
+    {
+        control.enter(Phase::Groebner);
+        control.explain(|| {
+            format!("the components are complete, and their bases follow: {}", search.cover.count())
+        });
+        let graphs = Vec::from_iter(search.cover.graphs.iter().map(|component| component.variety.clone()));
+        search.cover.expand(control)?;
+        let ideals = search.cover.primes.iter().rev().map(|reality| reality.prime.ideal.elements());
+        let is_long =
+            |(variety, ideal): &(GraphVariety, &[Poly])| is_far_shorter(terms(&variety.equations), ideal);
+        expanded.extend(
+            graphs
+                .into_iter()
+                .rev()
+                .zip(ideals)
+                .filter(is_long)
+                .map(|(variety, ideal)| (variety, ideal.to_vec())),
+        );
+    }
     let with_constants = components(result, search, system, control)?;
+    for (variety, ideal) in expanded.iter().filter(|_| system.constants == 0) {
+        if let Some(component) =
+            result.components.iter_mut().find(|c| c.equations.iter().map(|g| &g.0).eq(ideal))
+        {
+            component.parametrisation =
+                Some(Parametrisation::of(variety, control)?).filter(|p| is_far_shorter(p.size(), ideal));
+        }
+    }
     result.exact = result.components.iter().all(|component| component.exact);
     if !result.has_basis {
         return Ok(());
@@ -161,6 +218,15 @@ fn complete(result: &mut RealRadical, search: &mut Search, system: &System, cont
     Ok(())
 }
 
+fn terms(polynomials: &[Poly]) -> usize {
+    polynomials.iter().map(Poly::len).sum()
+}
+
+/// Whether a parametrisation of so many terms is worth giving beside these equations.
+fn is_far_shorter(size: usize, equations: &[Poly]) -> bool {
+    2 * size + SHORT_TERMS < terms(equations)
+}
+
 /// Writes out the components. If the roots of numbers had to leave the cover, gives it as it was.
 fn components(
     result: &mut RealRadical,
@@ -169,7 +235,8 @@ fn components(
     control: &Control,
 ) -> Result<Option<Cover>> {
     let (cover, variables) = (&mut search.cover, result.variables.names().len());
-    let digits = assemble::digits_for_signs(cover, system, control)?;
+    cover.expand_where(|variety| variety.graph.is_affine() || system.constants > 0, control)?;
+    let digits = assemble::digits_for_signs(cover, system, result.digits, control)?;
     let projected = (variables < system.variables)
         .then(|| constants::project(cover, variables, system.variables, control));
     let with_constants = projected.transpose()?.map(|projected| std::mem::replace(cover, projected));
@@ -184,6 +251,10 @@ fn components(
 
 /// The components of a stopped search. Those that a pending piece might hold go to `partial`.
 fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, control: &Control) -> Result<()> {
+    if !control.options.brief {
+        // Most bases take no time. A huge one must not hold up the list.
+        control.within(budget::LATE_BASES, || search.cover.expand(control))?;
+    }
     components(result, search, system, control)?;
     let pending: Vec<_> = search.pending().map(|piece| (piece.dimension(), piece.known())).collect();
     for component in std::mem::take(&mut result.components) {
@@ -191,7 +262,9 @@ fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, contro
             // Out of time, the component goes to `partial`, which claims less.
             *dimension > component.dimension && assemble::escapes(&component, equations, control) != Ok(true)
         };
-        if pending.iter().any(may_hold) {
+        if !component.has_equations() && !control.options.brief {
+            result.parametrised.push(component);
+        } else if pending.iter().any(may_hold) {
             result.partial.push(component);
         } else {
             result.components.push(component);
@@ -200,12 +273,13 @@ fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, contro
     Ok(())
 }
 
-fn reason(error: &Error, phase: Phase) -> String {
+/// With `is_listed`, every component is in the result.
+fn reason(error: &Error, is_listed: bool, control: &Control) -> String {
     let advice = match error {
-        _ if phase == Phase::Intersection => "the components are complete, and need no basis",
+        _ if is_listed => "the components are complete, and need no basis",
         Error::TimeLimit | Error::Cancelled => "allow more time, or add equations that you know to hold",
         Error::TooLarge(_) => "eliminate variables first, or raise the limit if it is on memory or time",
         _ => "try another seed",
     };
-    format!("{error}, in the {phase}; {advice}")
+    format!("{error}, in the {}; {advice}", control.progress().phase)
 }

@@ -4,7 +4,7 @@ use dashu_base::Abs;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{Component, Root, Unrounded};
+use super::{Component, Parametrisation, Root, Unrounded};
 use crate::numeric::{Rational, power_of_two, round_to_digits};
 use crate::poly::{Poly, Polynomial};
 use crate::run::{Control, Result};
@@ -21,13 +21,14 @@ pub(super) struct UnroundedComponent {
     pub exact: bool,
     pub point: Vec<RBig>,
     pub root: Option<Root>,
+    pub parametrisation: Option<Parametrisation>,
 }
 
 impl UnroundedComponent {
     pub fn point(point: Vec<RBig>, exact: bool) -> Self {
         let equation = |(i, x): (usize, &RBig)| &Poly::variable(i) - &Poly::constant(x.clone());
         let equations = point.iter().enumerate().rev().map(equation).collect();
-        Self { dimension: 0, degree: 1, equations, exact, point, root: None }
+        Self { dimension: 0, degree: 1, equations, exact, point, root: None, parametrisation: None }
     }
 
     /// Whether an isolated point that is right to `bits` bits rounds as the true one does, to `digits` digits and to
@@ -43,24 +44,32 @@ impl UnroundedComponent {
     }
 
     /// The parts in the order of the answer, rounded.
-    pub fn components(parts: Vec<Self>, digits: usize) -> Vec<Component> {
-        let component = |Self { dimension, degree, equations, exact, point, root }: Self| {
+    pub fn components(parts: Vec<Self>, digits: usize, control: &Control) -> Result<Vec<Component>> {
+        let component = |Self { dimension, degree, equations, exact, point, root, parametrisation }: Self| {
+            control.check()?;
             let unrounded = Unrounded(point.iter().cloned().map(Rational).collect());
             let point = point.iter().map(|x| Rational(round_to_digits(x, digits))).collect();
-            Component {
+            Ok(Component {
                 root,
+                parametrisation,
                 unrounded,
                 ..Component::new((dimension, degree), rounded(equations, exact, digits), exact, point)
-            }
+            })
         };
-        let mut components: Vec<Component> = parts.into_iter().map(component).collect();
+        let mut components: Vec<Component> = parts.into_iter().map(component).collect::<Result<_>>()?;
         // After rounding, so that the noise in equal coordinates does not decide.
         components.sort_by(|a, b| {
             let [ours, theirs] = [a, b].map(|c| c.equations.iter().map(|g| g.0.terms()));
-            let within_shape = || if a.dimension == 0 { a.point.cmp(&b.point) } else { ours.cmp(theirs) };
+            let within_shape = || {
+                if a.dimension == 0 {
+                    a.point.cmp(&b.point)
+                } else {
+                    ours.cmp(theirs).then_with(|| a.point.cmp(&b.point))
+                }
+            };
             (b.dimension, b.degree).cmp(&(a.dimension, a.degree)).then_with(within_shape)
         });
-        components
+        Ok(components)
     }
 }
 
@@ -101,6 +110,7 @@ pub(super) fn parts(cover: &mut Cover, bits: usize, control: &Control) -> Result
                 exact,
                 point,
                 root: None,
+                parametrisation: None,
             });
         }
     }

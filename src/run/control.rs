@@ -49,6 +49,9 @@ struct Call {
     outbox: Mutex<(Instant, Vec<Progress>)>,
     pool: OnceLock<Option<Workers>>,
     threads_refused: AtomicBool,
+    cores: OnceLock<usize>,
+    /// The pieces of the search that are done and pending, and its components so far.
+    search: Mutex<[usize; 3]>,
     /// Set where the caller chose a memory limit, with the time of the next look.
     growth: Option<(ResidentGrowth, Mutex<Instant>)>,
     /// The work and the wins of each strategy, if someone listens.
@@ -81,6 +84,8 @@ impl Control {
             outbox: Mutex::new((now, Vec::new())),
             pool: OnceLock::new(),
             threads_refused: AtomicBool::new(false),
+            cores: OnceLock::new(),
+            search: Mutex::default(),
             growth: options
                 .watch_memory
                 .then(ResidentGrowth::watch)
@@ -110,6 +115,26 @@ impl Control {
         let own = Self::of(&self.options, self.call.clone(), self.generator().random(), turn);
         own.update(|progress| *progress = self.progress());
         own
+    }
+
+    /// The control of a task, with its own count of work and the streams of [`Control::on_streams`].
+    pub(super) fn for_task(&self, number: usize) -> Self {
+        let own = Self::of(&self.options, self.call.clone(), self.seed, Turn::new());
+        own.streams.store(first_stream(number), Relaxed);
+        own
+    }
+
+    /// Runs a step on the random streams of a number, so that its result does not depend on what ran before.
+    pub fn on_streams<T>(&self, number: usize, step: impl FnOnce() -> T) -> T {
+        let outer = self.streams.swap(first_stream(number), Relaxed);
+        let outcome = step();
+        self.streams.store(outer, Relaxed);
+        outcome
+    }
+
+    /// A first number for [`Control::on_streams`] that no other use of this control has.
+    pub fn fresh_streams(&self) -> usize {
+        (self.generator().random::<u32>() >> 1) as usize
     }
 
     /// Fails once the time is up, the caller has cancelled or the memory is used up. Any thread may ask.
@@ -162,6 +187,11 @@ impl Control {
     /// Whether the budget of the innermost strategy has run out.
     pub fn is_over_budget(&self) -> bool {
         self.work() > self.budget.load(Relaxed)
+    }
+
+    /// Whether some enclosing step has a budget.
+    pub fn has_budget(&self) -> bool {
+        self.budget.load(Relaxed) < u64::MAX
     }
 
     /// The work spent so far.
@@ -258,7 +288,8 @@ impl Control {
         self.held.load(Relaxed) as f64
     }
 
-    fn admit(&self, bytes: f64, what: &str) -> Result<()> {
+    /// Refuses a need of memory that is over the limit.
+    pub fn admit(&self, bytes: f64, what: &str) -> Result<()> {
         if bytes <= self.options.memory_limit as f64 {
             return Ok(());
         }
@@ -275,7 +306,12 @@ impl Control {
 
     /// The worker threads, started on first use. `None` when the work is to stay on this thread.
     pub(super) fn pool(&self) -> Option<&rayon::ThreadPool> {
-        self.call.pool.get_or_init(|| Workers::start(self.options.threads)).as_ref().map(Workers::pool)
+        self.call.pool.get_or_init(|| Workers::start(self.cores())).as_ref().map(Workers::pool)
+    }
+
+    /// The number of threads that may be busy at once.
+    pub fn cores(&self) -> usize {
+        *self.call.cores.get_or_init(|| Workers::count(self.options.threads))
     }
 
     /// False once the system has refused a thread.
@@ -299,7 +335,13 @@ impl Control {
 
     /// What is under way.
     pub fn progress(&self) -> Progress {
-        locked(&self.progress).clone()
+        let [pieces_done, pieces_pending, components] = *locked(&self.call.search);
+        Progress { pieces_done, pieces_pending, components, ..locked(&self.progress).clone() }
+    }
+
+    /// Tells how far the search has come. These counts last through all phases.
+    pub fn report_search(&self, pieces_done: usize, pieces_pending: usize, components: usize) {
+        *locked(&self.call.search) = [pieces_done, pieces_pending, components];
     }
 
     /// Explains a step. The sentence is built only if someone listens.
@@ -333,6 +375,11 @@ impl Control {
             }
         }
     }
+}
+
+/// Each number has 2³² streams, and the lowest are for steps without a number.
+fn first_stream(number: usize) -> u64 {
+    (number as u64 + 1) << 32
 }
 
 pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

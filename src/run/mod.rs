@@ -10,6 +10,7 @@ mod portfolio;
 mod progress;
 mod resident;
 pub(crate) mod schedule;
+mod task;
 mod threads;
 mod turn;
 
@@ -21,3 +22,4 @@ pub use options::{Method, Options, Over, Solver};
 pub(crate) use portfolio::{Contender, portfolio};
 pub use progress::{Phase, Progress};
 pub(crate) use schedule::Priority;
+pub(crate) use task::Task;

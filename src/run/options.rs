@@ -60,6 +60,7 @@ pub struct Options {
     pub(crate) certificate: bool,
     pub(crate) digits: usize,
     pub(crate) basis: bool,
+    pub(crate) brief: bool,
     pub(crate) method: Method,
     pub(crate) order: Option<usize>,
     pub(crate) threshold: Option<f64>,
@@ -81,6 +82,7 @@ impl Default for Options {
             certificate: false,
             digits: 17,
             basis: true,
+            brief: false,
             method: Method::Exact,
             order: None,
             threshold: None,
@@ -140,6 +142,12 @@ impl Options {
         Self { basis, ..self }
     }
 
+    /// Asks only for the components, without waiting for any Gröbner basis. A component may then have a
+    /// [parametrisation](crate::Component::parametrisation) in place of its equations.
+    pub fn brief(self, brief: bool) -> Self {
+        Self { brief, ..self }
+    }
+
     /// Selects the method of the whole job.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -193,6 +201,7 @@ impl fmt::Debug for Options {
             .field("certificate", &self.certificate)
             .field("digits", &self.digits)
             .field("basis", &self.basis)
+            .field("brief", &self.brief)
             .field("method", &self.method)
             .field("order", &self.order)
             .field("threshold", &self.threshold)

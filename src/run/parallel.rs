@@ -1,7 +1,9 @@
 //! One function on many items, on all threads.
 
 use std::sync::Mutex;
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, RecvTimeoutError};
+
+use rayon::ThreadPool;
 
 use super::control::{TICK, locked};
 use super::{Control, Result};
@@ -27,33 +29,38 @@ impl Control {
         };
         let waiting = Mutex::new(Some(items.enumerate()));
         let next = || locked(&waiting).as_mut()?.next();
-        let drain = |values: Sender<(usize, Result<U>)>| {
+        let slots = Vec::from_iter((0..count).map(|_| Mutex::new(None)));
+        let drain = || {
             while let Some((number, item)) = next() {
                 let value = function(item);
                 // Items are taken in order, so every one before a failure is still finished.
                 if value.is_err() {
                     *locked(&waiting) = None;
                 }
-                drop(values.send((number, value)));
+                *locked(&slots[number]) = Some(value);
             }
         };
-        let ((sender, receiver), mut values) = (mpsc::channel(), Vec::with_capacity(count));
+        self.run_on_threads(pool, count, &drain);
+        slots.iter().map_while(|slot| locked(slot).take()).collect()
+    }
+
+    /// Runs a function here and on other threads, at most `count` in all, and waits for them.
+    fn run_on_threads(&self, pool: &ThreadPool, count: usize, function: &(dyn Fn() + Sync)) {
+        let (sender, receiver) = mpsc::channel::<()>();
         pool.in_place_scope(|scope| {
             for _ in 1..pool.current_num_threads().min(count) {
-                let (sender, drain) = (sender.clone(), &drain);
-                scope.spawn(move |_| drain(sender));
+                let sender = sender.clone();
+                scope.spawn(move |_| {
+                    function();
+                    drop(sender);
+                });
             }
-            drain(sender);
-            loop {
-                match receiver.recv_timeout(TICK) {
-                    Ok(value) => values.push(value),
-                    // A cancellation is recorded, and the other threads meet it.
-                    Err(RecvTimeoutError::Timeout) => drop(self.check()),
-                    Err(RecvTimeoutError::Disconnected) => break,
-                }
+            drop(sender);
+            function();
+            // A cancellation is recorded, and the other threads meet it.
+            while receiver.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                drop(self.check());
             }
         });
-        values.sort_unstable_by_key(|&(number, _)| number);
-        values.into_iter().map(|(_, value)| value).collect()
     }
 }

@@ -10,16 +10,15 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 
 use super::control::TICK;
 use super::schedule::{FIRST_SLICE, LAST_CHANCE, ROUNDS_PER_DOUBLING, Schedule};
-use super::turn::{Holder, Turn};
+use super::turn::{Ended, Holder, STACK_BYTES, Turn};
 use super::{Control, Error, Result};
 
-/// The stack of a main thread, which the recursive algorithms were sized for.
-const STACK_BYTES: usize = 8 << 20;
+type Run<'a, T> = Box<dyn Fn(&Control) -> Result<Option<T>> + Sync + 'a>;
 
 /// One member of a portfolio.
 pub(crate) struct Contender<'a, T> {
     schedule: Schedule,
-    run: Box<dyn Fn(&Control) -> Result<Option<T>> + Sync + 'a>,
+    run: Run<'a, T>,
 }
 
 impl<'a, T> Contender<'a, T> {
@@ -220,15 +219,6 @@ impl<T> Drop for Entrant<'_, T> {
             self.turn().lose();
             drop(thread.join());
         }
-    }
-}
-
-/// Gives the baton back, also when the strategy panics.
-struct Ended<'a>(&'a Turn);
-
-impl Drop for Ended<'_> {
-    fn drop(&mut self) {
-        self.0.pass(Holder::Nobody);
     }
 }
 

@@ -56,6 +56,12 @@ pub struct Progress {
     pub paths_done: usize,
     /// Paths to track.
     pub paths: usize,
+    /// The pieces of the real set that the search has finished, in any phase.
+    pub pieces_done: usize,
+    /// The pieces that are still open. Each may split into more.
+    pub pieces_pending: usize,
+    /// The real components found so far. A larger one may still replace some.
+    pub components: usize,
     /// A sentence on the step just taken. `None` on a routine tick.
     pub message: Option<String>,
 }

@@ -44,6 +44,8 @@ table! {
     BLOCKS:            "blocks",                16,     400 * K,   0,       0,       false;
     LEAST_RELAXATION:  "least relaxation",      2,      1800 * K,  0,       0,       false;
     FACTORS:           "factors",               3,      700 * K,   0,       0,       false;
+    /// Relaxations can settle at once what would be exponentially many branches of low degree, so this waits.
+    LOW_FACTORS:       "factors of low degree", 1,      0,         0,       4 * M,   false;
     DECOMPOSITION:     "decomposition",         16,     2500 * K,  12 * M,  0,       true;
     RELAXATIONS:       "relaxations",           1,      500 * K,   0,       0,       false;
     SATURATION:        "saturation",            12,     300 * K,   0,       0,       true;
@@ -64,6 +66,10 @@ table! {
     CONTRACTION:       "contraction",           3,      1000 * K,  4 * M,   0,       true;
     ARCS:              "interpolation on arcs", 1,      1500 * K,  0,       0,       true;
 
+    // The ways to the degree of a graph.
+    DEGREE_BY_SLICE:   "degree by a slice",     1,      2000 * K,  0,       0,       true;
+    DEGREE_BY_BASIS:   "degree by a basis",     1,      0,         0,       0,       true;
+
     // The ways to solve a square system. Exact algebra tells more about the solutions, so it has a head start.
     EXACT_SEARCH:      "exact search",          1,      25 * K,    15 * M,  0,       true;
     /// With hundreds of zeros a head start is too short for exact algebra, and only serves its quick strategies.
@@ -79,6 +85,19 @@ pub(super) const ROUNDS_PER_DOUBLING: u64 = 4;
 
 /// Once every complete strategy has failed, the others may bring the work to this multiple of what it was.
 pub(super) const LAST_CHANCE: u64 = 16;
+
+/// The work that a piece gets on the calling thread. Past that, a thread of its own costs little.
+pub(crate) const PIECE_TRIAL: u64 = 300 * K;
+
+/// The work after which a piece lets the others go first, and the growth of that limit from turn to turn.
+pub(crate) const PIECE_TURN: u64 = 200 * M;
+pub(crate) const TURN_GROWTH: u64 = 3;
+
+/// The most pieces that sleep at the back of the queue. Each holds its memory.
+pub(crate) const MOST_SET_ASIDE: usize = 16;
+
+/// Idle cores work on so many of the next pieces.
+pub(crate) const LOOK_AHEAD: usize = 32;
 
 /// The work after which a step gives up.
 pub(crate) mod budget {
@@ -96,6 +115,16 @@ pub(crate) mod budget {
     pub const SUBSYSTEM: u64 = 40 * M;
     /// The exact test of the leading monomials of an irrational basis.
     pub const INITIAL_IDEAL: u64 = 100 * M;
+    /// The search on a whole problem that has independent blocks, before they are solved apart.
+    pub const UNSPLIT_BLOCKS: u64 = 2 * M;
+    /// A decomposition, before it looks for a basis element that factors.
+    pub const UNFACTORED_DECOMPOSITION: u64 = 150 * M;
+    /// That look.
+    pub const BASIS_FACTORS: u64 = 50 * M;
+    /// The bases of the components that a stopped run has found.
+    pub const LATE_BASES: u64 = 100 * M;
+    /// Writing one value of a parametrisation in the free variables alone.
+    pub const COMPOSITION: u64 = 20 * M;
     /// A long sum of squares, for each of its terms. A chain needs a part of this, and a dense relaxation far more.
     pub const LONG_SUM_TERM: u64 = 4 * M;
 }

@@ -19,12 +19,16 @@ pub(super) struct Workers {
 }
 
 impl Workers {
-    /// Starts this many threads, or for 0 one for each core. `None` if that is one, or if the system refuses.
-    pub fn start(threads: usize) -> Option<Self> {
-        let count = match threads {
+    /// The number of threads for a setting, in which 0 stands for one on each core.
+    pub fn count(threads: usize) -> usize {
+        match threads {
             0 => thread::available_parallelism().map_or(1, usize::from),
             _ => threads.min(MAX_THREADS),
-        };
+        }
+    }
+
+    /// Starts this many threads. `None` if that is one, or if the system refuses.
+    pub fn start(count: usize) -> Option<Self> {
         if count == 1 {
             return None;
         }

@@ -7,6 +7,9 @@ use std::time::Duration;
 
 use super::{Error, Result};
 
+/// The stack of a main thread, which the recursive algorithms were sized for.
+pub(super) const STACK_BYTES: usize = 8 << 20;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Holder {
     Strategy,
@@ -85,6 +88,16 @@ impl Turn {
         self.allowance.store(work, Relaxed);
     }
 
+    /// Raises the allowance of a strategy that may be running, and wakes it if it sleeps.
+    pub fn resume(&self, work: u64) {
+        let mut holder = self.holder();
+        self.allow(work);
+        if *holder == Holder::Scheduler {
+            *holder = Holder::Strategy;
+            self.passed.notify_all();
+        }
+    }
+
     pub fn priority(&self) -> u64 {
         self.priority.load(Relaxed)
     }
@@ -117,5 +130,14 @@ impl Turn {
 
     fn holder(&self) -> MutexGuard<'_, Holder> {
         self.holder.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Gives the baton back, also when the strategy panics.
+pub(super) struct Ended<'a>(pub &'a Turn);
+
+impl Drop for Ended<'_> {
+    fn drop(&mut self) {
+        self.0.pass(Holder::Nobody);
     }
 }

@@ -5,10 +5,10 @@ use std::sync::{Mutex, PoisonError};
 use dashu_ratio::RBig;
 
 use super::Search;
-use crate::homotopy::{CertifiedZeros, Enclosures, TriangularSet};
+use crate::homotopy::{BaseZeros, CertifiedZeros, Enclosures, TriangularSet, core_equations};
 use crate::numeric::exact::Ring;
 use crate::numeric::{Disc, Discs};
-use crate::poly::{Monomial, Poly, System};
+use crate::poly::{Condition, Monomial, Poly, Solved, System};
 use crate::run::schedule::{self, Schedule};
 use crate::run::{Contender, Control, Phase, Priority, Result, portfolio};
 
@@ -17,6 +17,9 @@ const FEW: usize = 24;
 
 /// A system with more complex solutions than this is large.
 const MANY: usize = 256;
+
+/// Equations with a variable of their own are solved afterwards if they multiply the paths by this much.
+const WORTH_PEELING: f64 = 4.0;
 
 /// A sum over several points may be a longer fraction than a coordinate. This many times the bits are searched.
 const SUM_GROWTH: usize = 4;
@@ -91,9 +94,9 @@ fn solve(system: &System, control: &Control) -> Result<Option<SolutionEnclosures
     let equations: Vec<Poly> = system.equations.iter().filter(|p| !p.is_zero()).cloned().collect();
     control.enter(Phase::Tracking);
     let (mut zeros, real, all_real): (Box<dyn Enclosures + Send>, Vec<usize>, bool) =
-        if let Some(tower) = TriangularSet::find(&equations, system.variables, control)? {
-            let (real, all_real) = ((0..tower.count()).collect(), tower.is_all_real());
-            (Box::new(tower), real, all_real)
+        if let Some(set) = triangular(&equations, system, control)? {
+            let (real, all_real) = ((0..set.count()).collect(), set.is_all_real());
+            (Box::new(set), real, all_real)
         } else if let Some(zeros) = CertifiedZeros::find(&equations, system.variables, FEW + 1, control)? {
             let real: Vec<usize> = (0..zeros.count()).filter(|&k| zeros.is_real(k)).collect();
             let all_real = real.len() == zeros.count();
@@ -113,6 +116,56 @@ fn solve(system: &System, control: &Control) -> Result<Option<SolutionEnclosures
     })?;
     control.explain(|| format!("real solutions, each proved by Krawczyk's test: {}", solutions.len()));
     Ok(Some(SolutionEnclosures { zeros, everything: all_real && solutions.len() == real.len(), solutions }))
+}
+
+/// The real zeros one variable at a time, if need be above those of a smaller square system. So five sines that follow
+/// from their cosines do not multiply the paths by 32.
+fn triangular(equations: &[Poly], system: &System, control: &Control) -> Result<Option<TriangularSet>> {
+    if core_equations(equations, system.variables).is_empty() {
+        return TriangularSet::find(equations, None, control);
+    }
+    let equations = &without_known_squares(equations, control)?;
+    let core = core_equations(equations, system.variables);
+    let degree = |list: &[Poly]| list.iter().map(|f| f.degree() as f64).product::<f64>();
+    let variables = Poly::support(&core);
+    if core.is_empty() || degree(equations) < WORTH_PEELING * degree(&core) {
+        return Ok(None);
+    }
+    let own = |p: &Poly| p.rename(|i| variables.partition_point(|&j| j < i));
+    let core = Vec::from_iter(core.iter().map(own));
+    let Some(mut zeros) = CertifiedZeros::find(&core, variables.len(), 1, control)? else { return Ok(None) };
+    let is_inside = |p: &Poly| Poly::support(std::slice::from_ref(p)).iter().all(|i| variables.contains(i));
+    let conditions = system.conditions.iter().filter(|c| is_inside(&c.polynomial));
+    let conditions =
+        conditions.map(|c| Condition { polynomial: own(&c.polynomial), signs: c.signs }).collect();
+    let (below, mut kept) = (System::new(variables.len(), Vec::new(), conditions), Vec::new());
+    for k in 0..zeros.count() {
+        if zeros.is_real(k) && below.admits(|p| Ok(zeros.sign(p, k, control)?.into()))? {
+            kept.push(k);
+        }
+    }
+    TriangularSet::find(equations, Some(BaseZeros { zeros, variables, kept }), control)
+}
+
+/// The same ideal, with q in place of v² wherever one equation says v² = q and the others have only even powers of v.
+fn without_known_squares(equations: &[Poly], control: &Control) -> Result<Vec<Poly>> {
+    let mut equations = equations.to_vec();
+    for k in 0..equations.len() {
+        let is_even = |v: usize| equations.iter().flat_map(Poly::monomials).all(|m| m.exponent(v) % 2 == 0);
+        let is_square =
+            |&v: &usize| matches!(&equations[k].by_powers_of(v)[..], [_, _, lead] if lead.degree() == 0);
+        let support = if equations[k].degree() == 2 { Poly::support(&equations[k..=k]) } else { Vec::new() };
+        let Some(v) = support.into_iter().filter(is_square).rfind(|&v| is_even(v)) else { continue };
+        let parts = equations[k].by_powers_of(v);
+        let square = Solved::new(v, -&parts[0], parts[2].clone());
+        for (_, f) in equations.iter_mut().enumerate().filter(|&(j, _)| j != k) {
+            let halved =
+                |(m, c): &(Monomial, RBig)| (m.without(&Monomial::power(v, m.exponent(v) / 2)), c.clone());
+            *f = Poly::sum(f.terms().iter().map(halved));
+            square.substitute(f, control)?;
+        }
+    }
+    Ok(equations)
 }
 
 impl SolutionEnclosures {

@@ -2,6 +2,7 @@
 //!
 //! The real solutions always lie in the union of the components found and the pieces pending.
 
+mod agenda;
 mod cover;
 mod enclosed;
 mod outcome;
@@ -9,20 +10,20 @@ mod piece;
 mod strategy;
 mod tree;
 
-pub(crate) use cover::{Cover, Solutions};
+use agenda::Agenda;
+pub(crate) use cover::{Cover, GraphComponent, Solutions};
 pub(crate) use enclosed::SolutionEnclosures;
 use outcome::{Inference, Outcome, Reason};
 pub(crate) use piece::Piece;
-use strategy::Context;
 use tree::Tree;
 
 use crate::poly::{Poly, System};
-use crate::run::{Control, Priority, Result};
+use crate::run::schedule::budget;
+use crate::run::{Control, Error, Priority, Result};
 
 pub(crate) struct Search {
     pub cover: Cover,
-    /// Each with its number in the tree. The piece that is being worked on comes last.
-    pending: Vec<(usize, Piece)>,
+    agenda: Agenda,
     tree: Tree,
     /// The last piece that held all of the real solutions.
     whole: Piece,
@@ -32,54 +33,66 @@ pub(crate) struct Search {
 
 impl Search {
     pub fn new(system: &System) -> Self {
-        let whole = Piece::whole(system.clone());
-        Self {
-            cover: Cover::default(),
-            pending: vec![(0, whole.clone())],
-            tree: Tree::new(),
-            whole,
-            is_union: false,
-        }
+        let (whole, mut agenda) = (Piece::whole(system.clone()), Agenda::default());
+        agenda.push_back(0, whole.clone());
+        Self { cover: Cover::default(), agenda, tree: Tree::new(), whole, is_union: false }
     }
 
     /// Adds the solutions of another system in the same variables to those that are sought.
     pub fn add(&mut self, system: &System) {
         self.whole = Piece::whole(System::new(system.variables, Vec::new(), Vec::new()));
         self.is_union = true;
-        self.pending.insert(0, (self.tree.plant(), Piece::whole(system.clone())));
-    }
-
-    /// [`Search::run`] until the cover has a real point.
-    pub fn run_to_first(&mut self, control: &Control) -> Result<()> {
-        while !self.pending.is_empty() && self.cover.is_empty() {
-            control.on_budget(u64::MAX, || self.step(control))?;
-        }
-        Ok(())
+        self.agenda.push_back(self.tree.plant(), Piece::whole(system.clone()));
     }
 
     /// After an error, the cover and the pending pieces still hold every real solution, and another call goes on.
     pub fn run(&mut self, control: &Control) -> Result<()> {
-        while !self.pending.is_empty() {
-            control.on_budget(u64::MAX, || self.step(control))?;
-        }
-        Ok(())
+        self.run_while(|_| true, control)
     }
 
-    /// Replaces the last pending piece by what the first strategy to end makes of it.
-    fn step(&mut self, control: &Control) -> Result<()> {
-        let Some(&(number, ref piece)) = self.pending.last() else { return Ok(()) };
-        let alone = self.pending.len() == 1 && self.cover.is_empty();
-        if alone && !self.is_union {
-            self.whole = piece.clone();
+    /// [`Search::run`] until the cover has a real point.
+    pub fn run_to_first(&mut self, control: &Control) -> Result<()> {
+        self.run_while(Cover::is_empty, control)
+    }
+
+    fn run_while(&mut self, is_wanted: impl Fn(&Cover) -> bool, control: &Control) -> Result<()> {
+        let mut outcome = Ok(());
+        self.agenda.draw_streams(control);
+        while outcome.is_ok() && self.agenda.len() > 0 && is_wanted(&self.cover) {
+            let alone = self.agenda.len() == 1 && self.cover.is_empty();
+            let priority = if alone { Priority::NORMAL } else { Priority::SPLIT };
+            outcome =
+                control.on_budget(u64::MAX, || control.with_priority(priority, || self.turn(alone, control)));
         }
-        let work = || strategy::work_on(piece, &Context { cover: &self.cover, alone, control });
-        let Inference { outcome, reason } =
-            control.with_priority(if alone { Priority::NORMAL } else { Priority::SPLIT }, work)?;
+        self.agenda.pause();
+        outcome
+    }
+
+    /// Works on the next piece, and puts what becomes of it in its place.
+    fn turn(&mut self, alone: bool, control: &Control) -> Result<()> {
+        if let Some(piece) = self.agenda.fresh() {
+            if alone && !self.is_union {
+                self.whole = piece.clone();
+            }
+            if let Some(prime) = &piece.prime
+                && control.within(budget::RULE, || self.cover.holds(prime, &piece.graph, control))?
+                    == Some(true)
+            {
+                return self.apply(
+                    Inference { outcome: Outcome::Covered, reason: Reason::InsideKnownComponent },
+                    control,
+                );
+            }
+        }
+        self.agenda.work(alone, control)?.into_iter().flatten().try_for_each(|step| self.apply(step, control))
+    }
+
+    fn apply(&mut self, Inference { outcome, reason }: Inference, control: &Control) -> Result<()> {
+        let (number, piece) = self.agenda.front().ok_or_else(|| Error::bug("a step has no piece"))?;
         let verb = outcome.verb();
         let next = match outcome {
             Outcome::Empty | Outcome::Covered => Vec::new(),
-            Outcome::Rewritten(simpler) => vec![*simpler],
-            Outcome::Enlarged(found) => vec![piece.enlarged(&found, control)?],
+            Outcome::Rewritten(same) | Outcome::Enlarged(same) => vec![*same],
             Outcome::Split(pieces) => pieces,
             Outcome::Settled { found, rest } => {
                 found.into_iter().try_for_each(|part| self.cover.add(part, &piece.graph, control))?;
@@ -88,14 +101,14 @@ impl Search {
         };
         debug_assert!(next.iter().all(Piece::is_consistent), "after {reason}");
         let numbers = self.tree.close(number, verb, reason, next.len());
+        self.agenda.replace_front(numbers.zip(next));
+        control.report_search(self.tree.len() - self.agenda.len(), self.agenda.len(), self.cover.count());
         control.explain(|| self.tree.describe(number));
-        self.pending.pop();
-        self.pending.extend(numbers.zip(next).rev());
         Ok(())
     }
 
     pub fn pending(&self) -> impl Iterator<Item = &Piece> {
-        self.pending.iter().map(|(_, piece)| piece)
+        self.agenda.pieces()
     }
 
     /// Polynomials that are known to vanish on all of the real solutions.

@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::Piece;
 use super::cover::Found;
-use crate::poly::Poly;
 
 /// One step of the search.
 pub(crate) struct Inference {
@@ -20,8 +19,8 @@ pub(crate) enum Outcome {
     Covered,
     /// A simpler piece has the same solutions.
     Rewritten(Box<Piece>),
-    /// These polynomials vanish on it, and its equations do not show that.
-    Enlarged(Vec<Poly>),
+    /// More polynomials vanish on it than its equations show, and this piece has them.
+    Enlarged(Box<Piece>),
     /// It is the union of two or more simpler pieces. They are taken in order, so the largest should come first.
     Split(Vec<Piece>),
     /// It has these real components, in its own variables. The other pieces hold every solution that lies on none.
@@ -41,6 +40,11 @@ impl Outcome {
     /// The end of a strategy that has this outcome.
     pub fn because(self, reason: Reason) -> Option<Inference> {
         Some(Inference { outcome: self, reason })
+    }
+
+    /// The piece that has the same solutions, if the outcome is one.
+    pub fn only_piece(&self) -> Option<&Piece> {
+        if let Self::Rewritten(piece) | Self::Enlarged(piece) = self { Some(piece) } else { None }
     }
 
     pub fn verb(&self) -> &'static str {

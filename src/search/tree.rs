@@ -39,6 +39,10 @@ impl Tree {
         children
     }
 
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn node(&self, piece: usize) -> Option<&ClosedPiece> {
         self.nodes[piece].as_ref()
     }

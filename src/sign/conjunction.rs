@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use crate::poly::{Condition, Poly, Signs, System};
+use crate::poly::{Condition, Poly, Signs, System, linked_variables};
 
 /// Up to this many conditions, a search through all is quicker than a table.
 const FEW: usize = 16;
@@ -128,12 +128,7 @@ impl Conjunction {
 
     /// The parts that share no variable, smallest first.
     pub fn blocks(&self) -> Vec<Self> {
-        let mut labels: Vec<usize> = (0..self.variables).collect();
-        for condition in &self.conditions {
-            let support = Poly::support(std::slice::from_ref(&condition.polynomial));
-            let joined: Vec<usize> = support.into_iter().map(|i| labels[i]).collect();
-            labels.iter_mut().filter(|label| joined.contains(label)).for_each(|label| *label = joined[0]);
-        }
+        let labels = linked_variables(self.conditions.iter().map(|c| &c.polynomial), self.variables);
         let label = |c: &Condition| c.polynomial.width().checked_sub(1).map(|i| labels[i]);
         let mut distinct: Vec<_> = self.conditions.iter().map(label).collect();
         distinct.sort_unstable();

@@ -18,7 +18,7 @@ use crate::numeric::exact::{Rationals, Ring};
 use crate::numeric::{Real, power_of_two};
 use crate::poly::algebra::{RealRoot, real_roots};
 use crate::poly::{Condition, Graph, Poly, Signs, System};
-use crate::prime::{PrimeIdeal, Rur, generic_near, sliced, until_settled};
+use crate::prime::{PrimeIdeal, Rur, generic_near, simple_fibre, until_settled};
 use crate::run::{Control, Error, Result};
 
 /// How far a numerical point is moved to reach short decimals, in bits below its size. Thin sets need
@@ -212,9 +212,9 @@ impl RealityTest {
         values: &[RBig],
         control: &Control,
     ) -> Result<Option<(usize, BTreeSet<usize>)>> {
-        let fibre = sliced(&self.separated, self.prime.variables + 1, free, values, control)?;
         // A simple point of a fibre is a smooth point of the variety.
-        let Some(points) = Rur::simple(&fibre, self.prime.variables + 1, control)? else {
+        let Some(points) = simple_fibre(&self.separated, self.prime.variables + 1, free, values, control)?
+        else {
             return Ok(None);
         };
         let (mut generic, mut broken) = (true, BTreeSet::new());

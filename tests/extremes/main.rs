@@ -1,6 +1,7 @@
 //! Problems of extreme shape must end within both limits, with an honest status.
 //!
-//! `EXTREME_SEEDS=0..300 cargo test --release --test extremes` runs a longer campaign.
+//! `EXTREME_SEEDS=0..300 cargo test --release --test extremes` runs a longer campaign, and `EXTREME_PROBLEMS=FOLDER`
+//! writes its problems out.
 
 #![cfg(all(feature = "cli", target_os = "linux"))]
 

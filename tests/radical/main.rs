@@ -1,5 +1,6 @@
 //! The whole job, through the public interface.
 
+mod brief;
 mod differential;
 mod exactness;
 mod known;

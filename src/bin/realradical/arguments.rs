@@ -147,6 +147,9 @@ pub struct Solve {
     /// Give only the components, and skip their intersection
     #[arg(long, help_heading = ANSWER, conflicts_with = "certificate")]
     pub no_basis: bool,
+    /// Give only the components, by formulas where their bases would take long
+    #[arg(long, help_heading = ANSWER, conflicts_with_all = ["certificate", "format"])]
+    pub brief: bool,
     /// The field of the answer; over Q it is always exact
     #[arg(long, help_heading = ANSWER, value_name = "FIELD", ignore_case = true, default_value = "R")]
     pub over: FieldName,
@@ -280,6 +283,7 @@ impl Solve {
         }
         options
             .basis(!self.no_basis)
+            .brief(self.brief)
             .method(if self.method == MethodName::Paper { Method::Paper } else { Method::Exact })
             .over(if self.over == FieldName::Q { Over::Rationals } else { Over::Reals })
             .exact(self.exact)

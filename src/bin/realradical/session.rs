@@ -150,11 +150,14 @@ fn spinner() -> Option<ProgressBar> {
 
 fn describe(progress: &Progress) -> String {
     let Progress { phase, order, matrix_size, precision, paths_done, paths, .. } = progress;
+    let Progress { pieces_done, pieces_pending, components, .. } = progress;
     let counts = [
         (order, format!("order {order}")),
         (matrix_size, format!("matrix {matrix_size}×{matrix_size}")),
         (precision, format!("{precision} bits")),
         (paths, format!("paths {paths_done}/{paths}")),
+        (pieces_pending, format!("pieces {pieces_done} done and {pieces_pending} pending")),
+        (components, format!("components so far {components}")),
     ];
     counts
         .iter()

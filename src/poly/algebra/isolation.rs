@@ -54,6 +54,13 @@ fn additions(degree: usize, bits: usize) -> usize {
     cost::lookups(degree * degree / 2 + 4 * degree) + cost::scan(degree * degree / 2 * (bits / 128))
 }
 
+/// The changes of sign in the coefficients of f(t), or of f(−t).
+fn variations(f: &[IBig], is_mirrored: bool) -> usize {
+    let terms = f.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    let signs = Vec::from_iter(terms.map(|(k, c)| (*c < IBig::ZERO) != (is_mirrored && k % 2 == 1)));
+    signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
+}
+
 /// The places of the real roots of a square-free polynomial, in increasing order. `sign_at(n, e)` is its exact sign
 /// at n·2ᵉ.
 pub(super) fn isolate(
@@ -80,6 +87,15 @@ pub(super) fn isolate(
         (vec![half(IBig::ZERO, [at_zero, right]), half(IBig::NEG_ONE, [left, at_zero])], Vec::new());
     while let Some(mut interval) = intervals.pop() {
         let (index, exponent) = (interval.index.clone(), interval.exponent);
+        // The signs of f's own coefficients settle a half line at no cost, as they do for most sparse polynomials.
+        if interval.coefficients.is_empty() && at_zero.is_ne() && variations(f, !index.is_zero()) <= 1 {
+            places.extend((interval.ends[0] != interval.ends[1]).then_some(IsolatingInterval {
+                index,
+                exponent,
+                exact: false,
+            }));
+            continue;
+        }
         if interval.new_start && interval.ends[0].is_eq() {
             places.push(IsolatingInterval { index: index.clone(), exponent, exact: true });
         }

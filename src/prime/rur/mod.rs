@@ -65,7 +65,7 @@ impl Rur {
             self.generators.as_ref().filter(|_| is_polynomial).map(|own| graph.equations(own).into());
         Self {
             form: graph.embed(&self.form),
-            graph: graph.clone(),
+            graph: graph.solving(self.graph.solved.iter().map(Arc::as_ref)),
             generators,
             cache: Arc::default(),
             ..self
@@ -119,8 +119,13 @@ impl Rur {
         };
         let point = self.numerators.iter().map(coordinate).collect::<Option<_>>()?;
         let embed = |c: &RBig| Some(ring.embed(&field.of_rational(c)?));
-        let point =
-            self.graph.apply(point, embed, |a, b| Some(ring.mul(a, &ring.pseudoinverse(b))), &ring)?;
+        let point = self.graph.apply(
+            point,
+            embed,
+            |a, b| Some(ring.mul(a, &ring.pseudoinverse(b))),
+            |_, _| Some(()),
+            &ring,
+        )?;
         Some((ring, point))
     }
 

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Rur;
-use crate::numeric::exact::{Ball, Balls, Field, Integers, Rationals, Ring, without_content};
+use crate::numeric::exact::{Ball, Balls, Field, Integers, Rationals, Ring, height, without_content};
 use crate::poly::Poly;
 use crate::poly::algebra::{RealRoot, Univariates, exact_quotient, may_have_factor, real_roots};
 use crate::run::{Control, Result, cost};
@@ -78,7 +78,19 @@ impl Rur {
             RBig::from_parts_signed(value(integers), slope.clone()) * scale
         };
         let point = self.numerators.iter().map(coordinate).collect();
-        Ok(self.graph.apply(point, |c| Some(c.clone()), |a, b| Some(Rationals.div(a, b)), &Rationals))
+        let mut refusal = Ok(());
+        let announce = |p: &Poly, point: &[RBig]| {
+            refusal = p.announce_value(|i| height(&point[i]), true, control);
+            refusal.clone().ok()
+        };
+        let image = self.graph.apply(
+            point,
+            |c| Some(c.clone()),
+            |a, b| Some(Rationals.div(a, b)),
+            announce,
+            &Rationals,
+        );
+        refusal.map(|()| image)
     }
 
     fn enclose(&self, root: &mut RealRoot, balls: &Balls, control: &Control) -> Result<Option<Vec<Ball>>> {
@@ -97,9 +109,15 @@ impl Rur {
             balls.div(&balls.scale(&above, scale, own as isize - unit as isize), &below)
         };
         let point: Option<_> = self.numerators.iter().map(coordinate).collect();
+        let mut refusal = Ok(());
+        let announce = |p: &Poly, point: &[Ball]| {
+            refusal = announce_at(p, point, balls, control);
+            refusal.clone().ok()
+        };
         let point = point.and_then(|point| {
-            self.graph.apply(point, |c| Some(balls.of_rational(c)), |a, b| balls.div(a, b), balls)
+            self.graph.apply(point, |c| Some(balls.of_rational(c)), |a, b| balls.div(a, b), announce, balls)
         });
+        refusal?;
         self.cache().enclosures.insert(key, point.clone());
         Ok(point)
     }
@@ -108,10 +126,7 @@ impl Rur {
     pub fn sign(&self, p: &Poly, root: &mut RealRoot, control: &Control) -> Result<Option<Sign>> {
         until_settled(FIRST_BITS, |balls| {
             let Some(point) = self.enclose(root, balls, control)? else { return Ok(None) };
-            control.spend(cost::operations(
-                p.len() * (p.degree() + 1),
-                balls.cost(&balls.one(), &balls.one()),
-            ))?;
+            announce_at(p, &point, balls, control)?;
             let value = p.evaluate_in(&point, |c| balls.of_rational(c), balls);
             match value.sign() {
                 Some(sign) => Ok(Some(Some(sign))),
@@ -172,6 +187,17 @@ impl Rur {
             Ok(Some(coordinates))
         })
     }
+}
+
+/// Counts the work of a polynomial's value at a point of balls.
+fn announce_at(p: &Poly, point: &[Ball], balls: &Balls, control: &Control) -> Result<()> {
+    control.spend(cost::operations(
+        p.len() * (p.degree().min(64) + 1),
+        balls.cost(&balls.one(), &balls.one()),
+    ))?;
+    let whole_bits =
+        |i: usize| point[i].centre.bit_len().max(point[i].radius.bit_len()).saturating_sub(balls.bits);
+    p.announce_value(whole_bits, false, control)
 }
 
 /// Doubles the precision until `attempt` gives an answer.

@@ -14,12 +14,13 @@ use rand::RngExt;
 use super::Rur;
 use super::subsets::common_zeros;
 use crate::ideal::{Basis, Finite, Representation, RurLayout, Zeros, images};
+use crate::numeric::exact::Integers;
 use crate::numeric::exact::{
     Field, Residues, Ring, UnreducedFraction, over_one_denominator, without_content,
 };
-use crate::poly::algebra::Extension;
+use crate::poly::algebra::{Extension, dense, square_free_part};
 use crate::poly::{Graph, Monomial, Poly};
-use crate::run::{Control, Error, Priority, Result};
+use crate::run::{Control, Error, Priority, Result, cost};
 
 /// With fewer zeros than these, one representation of them all is cheaper than any splitting. With more, the basis
 /// over ℚ that splitting needs is out of reach.
@@ -52,6 +53,9 @@ impl Rur {
 
     /// The zeros of some equations, if they have some, finitely many, and all simple.
     pub fn simple(equations: &[Poly], variables: usize, control: &Control) -> Result<Option<Self>> {
+        if let Some(points) = Self::of_one_equation(equations, variables, control)? {
+            return Ok(Some(points));
+        }
         Ok(control
             .retry(|| solve(equations, &[], variables, Multiplicity::Simple, control))?
             .finite()
@@ -60,11 +64,17 @@ impl Rur {
 
     /// The zeros of any equations.
     pub fn of(equations: &[Poly], variables: usize, control: &Control) -> Result<Zeros<Self>> {
-        Self::avoiding(equations, &[], variables, control)
+        match Self::of_one_equation(equations, variables, control)? {
+            Some(points) => Ok(Zeros::Finite(points)),
+            None => Self::avoiding(equations, &[], variables, control),
+        }
     }
 
     /// The zeros of equations in at least one variable, or else their basis.
     pub fn or_basis(equations: &[Poly], variables: usize, control: &Control) -> Result<RurOrBasis> {
+        if let Some(points) = Self::of_one_equation(equations, variables, control)? {
+            return Ok(RurOrBasis::Points(points));
+        }
         let system = Separation { equations, hidden: 0, variables, control };
         let layout = RurLayout { variables, coordinates: variables, parameter: None };
         control.retry(|| match Finite::or_basis(equations, layout, control)? {
@@ -83,6 +93,27 @@ impl Rur {
                     .ok_or_else(inseparable)
             }
         })
+    }
+
+    /// The zeros of one square-free equation in one variable, which is its own eliminant.
+    fn of_one_equation(equations: &[Poly], variables: usize, control: &Control) -> Result<Option<Self>> {
+        let ([f], 1) = (equations, variables) else { return Ok(None) };
+        if f.degree() == 0 || square_free_part(f, control)?.degree() < f.degree() {
+            return Ok(None);
+        }
+        control.spend(cost::terms(3 * f.degree()))?;
+        let eliminant = dense(&f.monic().primitive(), &Integers);
+        // t·f′ − n·f, which is t·f′ modulo f.
+        let degree = IBig::from(f.degree());
+        let numerator = eliminant[..f.degree()].iter().enumerate().map(|(k, c)| c * (k - &degree)).collect();
+        Ok(Some(Self {
+            form: Poly::variable(0),
+            eliminant,
+            numerators: Arc::new([(numerator, RBig::ONE)]),
+            graph: Graph::identity(1),
+            generators: Some(equations.into()),
+            cache: Arc::default(),
+        }))
     }
 
     /// The zeros of any equations at which some polynomials are not zero.

@@ -73,6 +73,7 @@ fn algorithm_3(f: &System, first: usize, control: &Control) -> Result<PaperAnswe
                 exact,
                 point: rationals(&point),
                 root: None,
+                parametrisation: None,
             });
         }
 
@@ -171,7 +172,11 @@ pub(super) fn real_radical(problem: &Problem, options: &Options) -> Result<RealR
     match algorithm_3(&system, first, &control) {
         Ok(PaperAnswer { basis, exact, components }) => {
             (result.basis, result.exact) = (rounded(basis, exact, digits), exact);
-            result.components = UnroundedComponent::components(components, digits);
+            result.components = UnroundedComponent::components(
+                components,
+                digits,
+                &Control::new(&Options::default(), problem),
+            )?;
         }
         Err(error) => {
             let reason = format!("{error}; try the default method");

@@ -38,19 +38,20 @@ impl RealRadical {
             rounded.push(("J".into(), &self.basis[..]));
         }
         let components = (1..).zip(&self.components).filter(|_| self.shows_components());
-        for (number, component) in components.clone().filter(|(_, c)| self.field_of(c).is_none()) {
+        let brief = components.clone().filter(|(_, c)| !c.has_equations());
+        let comments = Vec::from_iter(
+            brief.map(|(number, _)| format!("Component {number} is left out: the result is brief.")),
+        );
+        for (number, component) in
+            components.clone().filter(|(_, c)| self.field_of(c).is_none() && c.has_equations())
+        {
             let ideals = if component.exact { &mut exact } else { &mut rounded };
             ideals.push((format!("P{number}"), &component.equations[..]));
         }
         let note = format!("The coefficients are rounded to {} digits.", self.digits);
         let coefficients = BaseField::Rounded(self.bits(&rounded));
         let mut blocks = vec![
-            RingSection {
-                ring: "R".into(),
-                coefficients: BaseField::Rational,
-                ideals: exact,
-                comments: Vec::new(),
-            },
+            RingSection { ring: "R".into(), coefficients: BaseField::Rational, ideals: exact, comments },
             RingSection { ring: "R".into(), coefficients, ideals: rounded, comments: vec![note] },
         ];
         for (k, field) in self.fields.iter().enumerate() {
@@ -71,7 +72,10 @@ impl RealRadical {
                 comments: conjugates.iter().filter_map(place).collect(),
             });
         }
-        blocks.retain(|block| !block.ideals.is_empty());
+        let is_brief = self.components.iter().any(|c| !c.has_equations());
+        blocks.retain(|block| {
+            !block.ideals.is_empty() || is_brief && matches!(block.coefficients, BaseField::Rational)
+        });
         blocks
     }
 

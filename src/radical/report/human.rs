@@ -6,7 +6,7 @@ use super::field::{print_over_field, print_surds};
 use super::page::Page;
 use super::surd::Notation;
 use crate::poly::{Polynomial, Variables};
-use crate::radical::{Component, RealRadical, Status};
+use crate::radical::{Component, Parametrisation, RealRadical, Status};
 use crate::run::Over;
 use crate::text::{count, enumerate, rounded};
 
@@ -14,6 +14,9 @@ use crate::text::{count, enumerate, rounded};
 const MAX_ROWS: usize = 60;
 const MAX_COLUMNS: usize = 36;
 const MAX_COMPONENTS: usize = 24;
+
+/// The characters of a formula that can still be read.
+const MAX_FORMULA: usize = 1000;
 
 /// A component with its number, from 1.
 type Numbered<'a> = (usize, &'a Component);
@@ -34,6 +37,13 @@ impl Display for RealRadical {
                 self.describe(&self.partial)
             ))?;
             self.write_components(page, &self.partial, self.components.len() + 1)?;
+        }
+        if !self.parametrised.is_empty() {
+            page.line(format_args!(
+                "\nAlso real, but without their bases: {}.",
+                self.describe(&self.parametrised)
+            ))?;
+            self.write_components(page, &self.parametrised, self.components.len() + self.partial.len() + 1)?;
         }
         let shows_basis = self.shows_basis(page);
         if shows_basis {
@@ -85,7 +95,12 @@ impl RealRadical {
             "\nComponent {number}: dimension {}, degree {}",
             component.dimension, component.degree
         ))?;
+        let formulas =
+            component.parametrisation.as_ref().filter(|_| !component.has_equations() || !page.is_whole());
         match self.surd_equations(component) {
+            _ if formulas.is_some() => {
+                formulas.iter().try_for_each(|p| self.write_formulas(page, p, component))?
+            }
             Some(equations) => {
                 let style = self.variables.style();
                 let mut lines = equations.iter().map(|terms| print_surds(terms, Notation::Plain, &style));
@@ -101,6 +116,29 @@ impl RealRadical {
         let coordinates: Vec<String> = pairs.map(|(name, cell)| format!("{name} = {cell}")).collect();
         page.wrap("  a real point:", coordinates.iter().map(String::as_str), ",")?;
         page.omit(columns.len() - shown, "coordinate")
+    }
+
+    fn write_formulas(
+        &self,
+        page: &mut Page,
+        formulas: &Parametrisation,
+        component: &Component,
+    ) -> fmt::Result {
+        let shown = page.shown(formulas.values.len(), MAX_COLUMNS);
+        for value in &formulas.values[..shown] {
+            let (name, quotient) = self.print_value(value);
+            match page.shown(quotient.len(), MAX_FORMULA) < quotient.len() {
+                true => page.line(format_args!(
+                    "  {name} = … ({} characters; --all or --json shows them)",
+                    quotient.len()
+                ))?,
+                false => page.line(format_args!("  {name} = {quotient}"))?,
+            }
+        }
+        page.omit(formulas.values.len() - shown, "value")?;
+        page.polynomials(&formulas.relations, |p| self.print_one(p, component.exact) + " = 0")?;
+        let free = Vec::from_iter(formulas.free.iter().map(|&i| self.name_of(i)));
+        page.wrap("  in terms of:", free.iter().map(String::as_str), ",")
     }
 
     fn write_table(&self, page: &mut Page, points: &[Numbered]) -> fmt::Result {
@@ -148,7 +186,12 @@ impl RealRadical {
         let field = if self.over == Over::Rationals { " over ℚ" } else { "" };
         match (self.status, &self.components[..]) {
             (Status::Undecided, _) => page.line("\nKnown so far to vanish on the real solutions:")?,
-            (_, [only]) if !only.is_point() && !self.basis.is_empty() && only.equations == self.basis => {
+            (_, [only])
+                if !only.is_point()
+                    && (only.parametrisation.is_none() || page.is_whole())
+                    && !self.basis.is_empty()
+                    && only.equations == self.basis =>
+            {
                 return page.line(format_args!(
                     "\nThese equations are the basis of the real radical{field}{order}."
                 ));

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::field::print_over_field;
+use super::parametrisation::ParametrisationText;
 use crate::certificate::{Certificate, FORMAT, StepText};
 use crate::numeric::{Rational, decimal, round_to_digits};
 use crate::poly::{Polynomial, Variables};
@@ -56,6 +57,8 @@ struct ResultText {
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parametrised: Vec<ComponentText>,
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
@@ -68,7 +71,9 @@ enum OverText {
 struct ComponentText {
     dimension: usize,
     degree: usize,
-    equations: Vec<String>,
+    /// It may be `null`, but not absent.
+    #[serde(deserialize_with = "Option::deserialize")]
+    equations: Option<Vec<String>>,
     exact: Option<bool>,
     /// Numbers of any length, which must not pass through a double.
     point: Vec<Box<RawValue>>,
@@ -78,6 +83,8 @@ struct ComponentText {
     root: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unrounded: Option<Vec<Box<RawValue>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parametrisation: Option<ParametrisationText>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -107,6 +114,7 @@ impl RealRadical {
             over: (self.over == Over::Rationals).then_some(OverText::Q),
             fields: self.fields.iter().map(|field| FieldText::new(field, &self.variables)).collect(),
             warnings: self.warnings.clone(),
+            parametrised: components(&self.parametrised),
             cause: CAUSES.iter().find(|(cause, _)| self.cause == Some(*cause)).map(|&(_, code)| code.into()),
         };
         // Strings, numbers and lists always serialise.
@@ -129,7 +137,11 @@ impl RealRadical {
         ComponentText {
             dimension: component.dimension,
             degree: component.degree,
-            equations: self.print(&component.equations, component.exact),
+            equations: component.has_equations().then(|| self.print(&component.equations, component.exact)),
+            parametrisation: component
+                .parametrisation
+                .as_ref()
+                .map(|p| ParametrisationText::new(p, component.exact, self)),
             exact: Some(component.exact),
             point: point.into_iter().map(number).collect(),
             unrounded: long.map(|long| long.into_iter().map(number).collect()),
@@ -171,6 +183,7 @@ impl RealRadical {
             exact: text.exact,
             components: components(&text.components)?,
             partial: components(text.partial.as_deref().unwrap_or_default())?,
+            parametrised: components(&text.parametrised)?,
             digits,
             certificate: text
                 .certificate
@@ -201,14 +214,19 @@ impl ComponentText {
             }
             _ => return Err(Error::invalid("a component's root does not belong to one of the fields")),
         };
-        let exact = self.exact.unwrap_or_else(|| !self.equations.iter().any(|p| p.contains('.')));
+        let exact = self.exact.unwrap_or_else(|| !self.equations.iter().flatten().any(|p| p.contains('.')));
         let read = |point: &[Box<RawValue>]| {
             point.iter().map(|x| x.get().parse()).collect::<Result<Vec<Rational>>>()
         };
         let unrounded = Unrounded(read(self.unrounded.as_ref().unwrap_or(&self.point))?);
         let point = read(&self.point)?.iter().map(|x| Rational(round_to_digits(&x.0, digits))).collect();
-        let equations = polynomials(&self.equations, variables)?;
+        let equations = polynomials(self.equations.as_deref().unwrap_or_default(), variables)?;
+        let parametrisation = self.parametrisation.as_ref().map(|text| text.read(variables)).transpose()?;
+        if self.equations.is_none() && parametrisation.is_none() {
+            return Err(Error::invalid("a component has neither equations nor a parametrisation"));
+        }
         Ok(Component {
+            parametrisation,
             root,
             unrounded,
             ..Component::new((self.dimension, self.degree), equations, exact, point)
@@ -250,6 +268,6 @@ fn digits_for_double(x: &Rational, unrounded: &Rational, digits: usize) -> Optio
     })
 }
 
-fn polynomials(texts: &[String], variables: &Variables) -> Result<Vec<Polynomial>> {
+pub(super) fn polynomials(texts: &[String], variables: &Variables) -> Result<Vec<Polynomial>> {
     texts.iter().map(|text| variables.parse(text)).collect()
 }

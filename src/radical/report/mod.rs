@@ -8,6 +8,7 @@ mod human;
 mod json;
 mod language;
 mod page;
+mod parametrisation;
 mod points;
 mod spelling;
 mod surd;

@@ -1,10 +1,12 @@
 //! Splits a piece into primes and finitely many points, and settles the points.
 
+use super::factors::branch_on;
 use super::{Context, Inference, Outcome, Piece, Reason};
 use crate::ideal::{Basis, Learned, Tracer};
 use crate::numeric::exact::Residues;
 use crate::poly::{Poly, System};
 use crate::prime::{Decomposition, Rur, RurOrBasis, real_parts};
+use crate::run::schedule::budget;
 use crate::run::{Control, Phase, Priority, Result};
 use crate::search::cover::{Found, Solutions};
 
@@ -68,8 +70,19 @@ fn decompose(
 ) -> Result<Option<Inference>> {
     let (variables, nonzero) = (&piece.system.variables, &piece.system.nonzero_factors());
     control.enter(Phase::Decomposition);
+    let mut whole = ideal.elements().to_vec();
     let mut parts = Decomposition::new(ideal, generators, *variables).avoiding(nonzero);
-    control.with_priority(Priority::BASIS_KNOWN, || parts.complete(control))?;
+    let complete =
+        |parts: &mut Decomposition| control.with_priority(Priority::BASIS_KNOWN, || parts.complete(control));
+    if control.within(budget::UNFACTORED_DECOMPOSITION, || complete(&mut parts))?.is_none() {
+        // The factors of a basis element give smaller ideals, with fewer components to find and remove.
+        whole.sort_by_key(|g| (g.degree(), g.len()));
+        let split = || control.within(budget::BASIS_FACTORS, || branch_on(piece, whole.iter(), control));
+        if let Some(Some(inference)) = control.with_priority(Priority::BASIS_KNOWN, split)? {
+            return Ok(Some(inference));
+        }
+        complete(&mut parts)?;
+    }
     if parts.primes.is_empty() && !parts.rest.is_unit() {
         return settle(piece, real_parts(&parts.rest, *variables, control)?, control);
     }

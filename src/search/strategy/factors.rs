@@ -6,17 +6,29 @@ use crate::poly::Poly;
 use crate::poly::algebra;
 use crate::run::{Control, Phase, Result};
 
-/// Equations from this degree up are factored. Lower ones, such as x² − x, are left to relaxations, which
-/// can settle at once what would be exponentially many branches.
-const FACTORED_DEGREE: usize = 4;
+/// An equation of lower degree than this, such as x² − x, has low degree.
+const HIGH_DEGREE: usize = 4;
 
-pub(super) fn factors(piece: &Piece, &Context { control, .. }: &Context) -> Result<Option<Inference>> {
-    let system = &piece.system;
-    if system.variables == 1 {
+pub(super) fn factors(piece: &Piece, context: &Context) -> Result<Option<Inference>> {
+    branch_on(piece, piece.system.equations.iter().filter(|f| f.degree() >= HIGH_DEGREE), context.control)
+}
+
+pub(super) fn low_factors(piece: &Piece, context: &Context) -> Result<Option<Inference>> {
+    let is_low = |f: &&Poly| f.degree() < HIGH_DEGREE && Poly::support(std::slice::from_ref(f)).len() > 1;
+    branch_on(piece, piece.system.equations.iter().filter(is_low), context.control)
+}
+
+/// Splits a piece by the first that factors of some polynomials that vanish on it.
+pub(super) fn branch_on<'a>(
+    piece: &Piece,
+    vanishing: impl Iterator<Item = &'a Poly>,
+    control: &Control,
+) -> Result<Option<Inference>> {
+    if piece.system.variables == 1 {
         return Ok(None);
     }
     control.enter(Phase::Decomposition);
-    for f in system.equations.iter().filter(|f| f.degree() >= FACTORED_DEGREE) {
+    for f in vanishing.filter(|f| f.degree() > 1) {
         let factors = algebra::factors(f, control)?;
         if factors.iter().all(|factor| factor.degree() < f.degree()) {
             let branches = (0..factors.len()).map(|k| branch(piece, &factors[k], &factors[..k], control));

@@ -1,4 +1,4 @@
-//! The ways to work on a piece. `docs/architecture.md` tells how to add one.
+//! The ways to work on a piece. `docs/internals/architecture.md` tells how to add one.
 
 mod blocks;
 mod cells;
@@ -14,14 +14,12 @@ mod tests;
 mod tidy;
 mod witness;
 
-use super::{Cover, Inference, Outcome, Piece, Reason};
+use super::{Inference, Outcome, Piece, Reason};
 use crate::run::schedule::{self, Schedule, budget};
 use crate::run::{Contender, Control, Result, portfolio};
 
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
-    /// The real components found so far.
-    pub cover: &'a Cover,
     /// Whether the piece holds all of the real solutions.
     pub alone: bool,
     pub control: &'a Control,
@@ -49,7 +47,6 @@ enum Scope {
 /// Steps that are cheap and never a mistake. The first that applies is taken.
 const RULES: &[(&str, Scope, Work)] = &[
     ("tidy", Scope::All, tidy::tidy),
-    ("covered", Scope::Prime, covered),
     ("even powers", Scope::All, sign::written),
     ("propagation", Scope::All, sign::propagation),
     ("linear program", Scope::Signed, sign::constraints),
@@ -68,6 +65,7 @@ const STRATEGIES: &[(Schedule, Scope, Work)] = &[
     (schedule::BLOCKS, Scope::Composite, blocks::blocks),
     (schedule::LEAST_RELAXATION, Scope::All, relaxation::lowest),
     (schedule::FACTORS, Scope::Composite, factors::factors),
+    (schedule::LOW_FACTORS, Scope::Composite, factors::low_factors),
     (schedule::DECOMPOSITION, Scope::Composite, decomposition::decomposition),
     (schedule::RELAXATIONS, Scope::All, relaxation::relaxation),
     (schedule::SATURATION, Scope::Composite, decomposition::saturation),
@@ -95,7 +93,7 @@ impl Scope {
 }
 
 pub(super) fn work_on(piece: &Piece, context: &Context) -> Result<Inference> {
-    let Context { cover, alone, control } = *context;
+    let Context { alone, control } = *context;
     for &(name, _, rule) in RULES.iter().filter(|(_, scope, _)| scope.holds(piece, context)) {
         if let Some(Some(inference)) =
             control.within(budget::RULE, || control.counted(name, || rule(piece, context)))?
@@ -104,15 +102,8 @@ pub(super) fn work_on(piece: &Piece, context: &Context) -> Result<Inference> {
         }
     }
     let contender = |&(schedule, _, work): &(Schedule, Scope, Work)| {
-        Contender::new(schedule, move |control: &Control| work(piece, &Context { cover, alone, control }))
+        Contender::new(schedule, move |control: &Control| work(piece, &Context { alone, control }))
     };
     let applicable = STRATEGIES.iter().filter(|(_, scope, _)| scope.holds(piece, context));
     portfolio(&Vec::from_iter(applicable.map(contender)), control)
-}
-
-/// A prime that lies on real components adds nothing.
-fn covered(piece: &Piece, context: &Context) -> Result<Option<Inference>> {
-    let Some(prime) = &piece.prime else { return Ok(None) };
-    let is_covered = context.cover.holds(prime, &piece.graph, context.control)?;
-    Ok(Outcome::Covered.because(Reason::InsideKnownComponent).filter(|_| is_covered))
 }

@@ -26,7 +26,7 @@ pub(super) fn lowest(piece: &Piece, &Context { control, .. }: &Context) -> Resul
     };
     let face = || control.within(budget, || solve(piece, order, DOUBLE_BITS, control));
     Ok(match control.with_priority(priority, face)? {
-        Some(Face::Reduced(found)) => enlarged(order, found),
+        Some(Face::Reduced(found)) => enlarged(piece, order, &found, control)?,
         _ => None,
     })
 }
@@ -43,14 +43,14 @@ fn rising_orders(piece: &Piece, control: &Control) -> Result<Option<Inference>> 
     let start = control.work();
     for order in lowest.. {
         match solve(piece, order, DOUBLE_BITS, control)? {
-            Face::Reduced(found) => return Ok(enlarged(order, found)),
+            Face::Reduced(found) => return enlarged(piece, order, &found, control),
             Face::Interior => control.explain(|| format!("order {order}: the moment matrix has an interior")),
             Face::Unresolved => {
                 control.explain(|| format!("order {order}: no rounding checks in doubles"));
                 if let Some(prime) = &piece.prime
                     && let Face::Reduced(found) = on_singular_locus(piece, prime, order, control)?
                 {
-                    return Ok(enlarged(order, found));
+                    return enlarged(piece, order, &found, control);
                 }
                 unresolved.push((order, 2 * DOUBLE_BITS));
             }
@@ -61,7 +61,7 @@ fn rising_orders(piece: &Piece, control: &Control) -> Result<Option<Inference>> 
         let budget = FIRST_BUDGET.max(GROWTH * (control.work() - start));
         for (order, bits) in std::mem::take(&mut unresolved) {
             match control.within(budget, || solve(piece, order, bits, control))? {
-                Some(Face::Reduced(found)) => return Ok(enlarged(order, found)),
+                Some(Face::Reduced(found)) => return enlarged(piece, order, &found, control),
                 Some(Face::Unresolved) if bits < LAST_BITS => unresolved.push((order, 2 * bits)),
                 Some(_) => {}
                 None => unresolved.push((order, bits)),
@@ -97,6 +97,6 @@ fn on_singular_locus(piece: &Piece, prime: &PrimeIdeal, order: usize, control: &
     }
 }
 
-fn enlarged(order: usize, found: Vec<Poly>) -> Option<Inference> {
-    Outcome::Enlarged(found).because(Reason::SumOfSquares { order })
+fn enlarged(piece: &Piece, order: usize, found: &[Poly], control: &Control) -> Result<Option<Inference>> {
+    Ok(Outcome::Enlarged(Box::new(piece.enlarged(found, control)?)).because(Reason::SumOfSquares { order }))
 }

@@ -4,7 +4,6 @@ use super::*;
 use crate::ideal::Basis;
 use crate::poly::{Problem, System};
 use crate::prime::PrimeIdeal;
-use crate::search::Search;
 use crate::search::cover::Found;
 
 /// Enough for every example here. A strategy that needs more has stopped doing its job.
@@ -17,7 +16,6 @@ const EXAMPLES: &[(&str, &str, &str)] = &[
     ("tidy", "x^2*y = 0; 2*z >= 0; z != 0; 1 > 0", "x*y = 0; 2*z > 0: Normalised"),
     ("tidy", "x - y >= 0; 3*y - 3*x >= 0", "x - y = 0: Normalised"),
     ("tidy", "x*y = 0; x*y^2 > 0", "empty: Contradiction"),
-    ("covered", "x = 0; y = 0", "covered: InsideKnownComponent"),
     ("even powers", "(y - x^2)^2 + (z - 1)^4 <= 0", "x^2 - y = 0; z^2 - 2*z + 1 = 0: EvenPowers(2)"),
     ("even powers", "(y - x^2)^2 + (z - 1)^4 < 0", "empty: EvenPowers(2)"),
     ("propagation", "x^2 + y^2 <= 1; x*y >= 2", "1 = 0; -x^2 - y^2 + 1 >= 0; x*y - 2 >= 0: Propagation"),
@@ -38,9 +36,10 @@ const EXAMPLES: &[(&str, &str, &str)] = &[
     ("open cells", "x^4 + y^4 <= 2; x^3*y^3 >= 1", "2 pieces: Boundaries(2)"),
     ("products", "x >= 1; y >= 1; x + y >= x*y + 1", "LinearProgram"),
     ("blocks", "x*y = 0; z*(a^2 - b^3) = 0", "4 pieces: Blocks(2)"),
-    ("least relaxation", "x^2 - 2*x*y + 2*y^2 = 0", "2 more equations: SumOfSquares { order: 1 }"),
-    ("relaxations", "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1 = 0", "more equations: SumOfSquares"),
+    ("least relaxation", "x^2 - 2*x*y + 2*y^2 = 0", "enlarged to y = 0; x = 0: SumOfSquares { order: 1 }"),
+    ("relaxations", "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1 = 0", "SumOfSquares"),
     ("factors", "(x^2 - y^3)*(x + y + 1) = 0", "2 pieces: Factors(2)"),
+    ("factors of low degree", "x*y = x*z; x^2 + y^2 + z^2 = 1", "2 pieces: Factors(2)"),
     ("decomposition", "x*y = 0; x*z = 0", "2 pieces: Decomposition(2)"),
     ("decomposition", "x^3 = 2; y^2 = x; z = y", "2 real, 0 left: FiniteSet(6)"),
     ("saturation", "x*y = 0; x*z = 0; y != 0", "Decomposition(1)"),
@@ -67,7 +66,7 @@ fn problem(text: &str) -> Problem {
     Problem::parse(&format!("variables: {}\n{text}", Vec::from_iter(used).join(" "))).unwrap()
 }
 
-/// Runs one rule or strategy without the others. The plane x = 0 counts as a known component.
+/// Runs one rule or strategy without the others.
 fn alone(name: &str, text: &str) -> Option<Inference> {
     let (_, scope, work) = all().find(|&(own, ..)| own == name).unwrap();
     let (control, mut piece) = (&Control::default(), Piece::whole(problem(text).system()));
@@ -75,9 +74,7 @@ fn alone(name: &str, text: &str) -> Option<Inference> {
         let ideal = Basis::new(&piece.system.equations, None, control).unwrap();
         piece = piece.on_prime(PrimeIdeal::absolute(ideal, piece.system.variables, control).unwrap());
     }
-    let mut known = Search::new(&problem("x = 0").system());
-    known.run(control).unwrap();
-    let context = Context { cover: &known.cover, alone: !matches!(scope, Scope::Branch), control };
+    let context = Context { alone: !matches!(scope, Scope::Branch), control };
     assert!(scope.holds(&piece, &context), "{name} does not apply to {text}");
     control.on_budget(BUDGET, || work(&piece, &context)).unwrap()
 }
@@ -106,7 +103,7 @@ fn summary(Inference { outcome, reason }: Inference) -> String {
         Outcome::Empty => "empty".into(),
         Outcome::Covered => "covered".into(),
         Outcome::Rewritten(piece) => constraints(&piece.system),
-        Outcome::Enlarged(found) => format!("{} more equations", found.len()),
+        Outcome::Enlarged(piece) => format!("enlarged to {}", constraints(&piece.system)),
         Outcome::Split(pieces) => format!("{} pieces", pieces.len()),
         Outcome::Settled { found, rest } => {
             format!("{} real, {} left", found.iter().map(real).sum::<usize>(), rest.len())
@@ -130,9 +127,4 @@ fn each_has_an_example() {
     for (name, ..) in all() {
         assert!(EXAMPLES.iter().any(|&(own, ..)| own == name), "{name} has no example");
     }
-}
-
-#[test]
-fn a_prime_off_the_known_components_is_not_covered() {
-    assert!(alone("covered", "x = 1; y = 0").is_none());
 }
