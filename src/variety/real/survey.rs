@@ -19,6 +19,9 @@ const NUDGES: [f64; 9] = [0.0, 1e-9, 1e-6, 1e-6, 1e-4, 1e-3, 1e-2, 1e-2, 0.1];
 /// The least radius of a window, in coordinates where the equations have features of size 1.
 const LEAST_RADIUS: f64 = 2.5;
 
+/// In the same coordinates, a seed beyond this may be no feature.
+const FAR: f64 = 10.0;
+
 /// A component that stays well inside this multiple of its window is taken as bounded, and is not clipped.
 const HORIZON: f64 = 32.0;
 
@@ -78,6 +81,19 @@ pub(crate) fn seeds(locus: &Locus, control: &Control) -> Result<Vec<Vec<f64>>> {
         }
     }
     Ok(seeds)
+}
+
+/// [`seeds`] that show the true size of a locus. A path that ends on a singular line can end anywhere on it, and would
+/// blow up the window. So where seeds lie far out, they are drawn three times, and the middle reach is taken.
+fn typical_seeds(locus: &Locus, control: &Control) -> Result<Vec<Vec<f64>>> {
+    let reach = |seeds: &Vec<Vec<f64>>| seeds.iter().flatten().fold(0.0, |reach: f64, x| reach.max(x.abs()));
+    let first = seeds(locus, control)?;
+    if reach(&first) <= FAR {
+        return Ok(first);
+    }
+    let mut draws = [first, seeds(locus, control)?, seeds(locus, control)?];
+    draws.sort_by(|a, b| reach(a).total_cmp(&reach(b)));
+    Ok(std::mem::take(&mut draws[1]))
 }
 
 fn smooth_point_near(
@@ -152,7 +168,7 @@ impl Survey {
             locus.thin = i > 0 && !stratum.edge;
             let point = rounded(&balance.inverse().push(&stratum.point));
             let point = locus.project(point.clone(), control)?.unwrap_or(point);
-            let mut found = if stratum.dimension == 0 { Vec::new() } else { seeds(&locus, control)? };
+            let mut found = if stratum.dimension == 0 { Vec::new() } else { typical_seeds(&locus, control)? };
             if found.is_empty() {
                 found.push(point.clone());
             }
