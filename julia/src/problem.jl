@@ -4,12 +4,14 @@ const ProblemHandle = Handle{C.rr_problem}
 
 "The text of a problem says more than its polynomials do: which are roots, and how sums were written."
 struct Source
-    "Empty for a problem that was reconciled."
-    text::String
+    "The text, or the function and the arguments that made it from another problem."
+    origin::Union{String,Tuple}
     "The lists as they were read, to tell whether they were changed since."
     lists::Vector{Vector}
     "NULL in another process."
     handle::ProblemHandle
+    "If not, the lists are empty, and only the handle has the constraints."
+    is_conjunction::Bool
 end
 
 """
@@ -21,6 +23,9 @@ The first of the variables `X` is the largest. Without `X` they are those that o
 Its fields are `variables`, `equations`, `inequalities` and `nonzero`; a positive polynomial is in the last two.
 One that was read from text also has `warnings`, and `roots`: a symbol for each irrational root, which the last
 constraints pin to its value. No answer has those.
+
+A text with `or`, `abs` or the like, and a projection by [`RealRadical.keep`](@ref), are more than such lists. Their
+lists are empty and cannot be changed, and only [`real_radical`](@ref) and [`decide`](@ref) take them.
 """
 struct Problem
     variables::Vector
@@ -34,6 +39,8 @@ struct Problem
     function Problem(source::Source, X::Vector, roots::Vector, warnings::Vector{String})
         new(X, map(copy, source.lists[2:end])..., roots, warnings, source)
     end
+
+    Problem(other::Problem, lists::Vector{<:Vector}) = new(lists..., other.roots, other.warnings, other.source)
 
     function Problem(
         equations::AbstractVector, inequalities::AbstractVector = [], X::VariableList = nothing;
@@ -52,10 +59,15 @@ end
 "What a problem says, however it was given."
 lists(problem::Problem) = Vector[problem.variables, problem.equations, problem.inequalities, problem.nonzero]
 
-Base.:(==)(a::Problem, b::Problem) = isequal(lists(a), lists(b))
-Base.hash(problem::Problem, h::UInt) = hash(lists(problem), h)
+"Whether the lists of a [`Problem`](@ref) say all of it."
+is_conjunction(problem::Problem)::Bool = problem.source === nothing || problem.source.is_conjunction
 
-for f in [:real_radical, :witness_sets, :components, :is_real]
+meaning(problem::Problem) = lists(problem), is_conjunction(problem) ? nothing : problem.source.origin
+
+Base.:(==)(a::Problem, b::Problem) = isequal(meaning(a), meaning(b))
+Base.hash(problem::Problem, h::UInt) = hash(meaning(problem), h)
+
+for f in [:real_radical, :witness_sets, :decide, :components, :is_real]
     @eval function $f(
         equations::AbstractVector, inequalities::AbstractVector = [], X::VariableList = nothing;
         positive::AbstractVector = [], nonzero::AbstractVector = [], options...,
@@ -69,8 +81,10 @@ function to_handle(problem::Problem)::ProblemHandle
     X, source = problem.variables, problem.source
     if source !== nothing && isequal(source.lists, lists(problem))
         source.handle.pointer == C_NULL || return source.handle
-        isempty(source.text) || return parse_text(source.text, Optimizer())
+        origin = source.origin
+        return origin isa String ? parse_text(origin, Optimizer()) : origin[1](Optimizer(), origin[2:end]...)
     end
+    is_conjunction(problem) || throw(ArgumentError("a problem with a formula can be changed only as text"))
     isempty(problem.roots) || throw(ArgumentError("a problem with irrational roots can be changed only as text"))
     handle = output(ProblemHandle, C.rr_problem_new, to_list(X, problem.equations))
     others = (problem.inequalities => C.RR_RELATION_NONNEGATIVE, problem.nonzero => C.RR_RELATION_NONZERO)
@@ -92,7 +106,7 @@ the text stands for the one of them that prints so. An angle `t` is the two vari
 """
 function parse_problem(text::AbstractString, X::VariableList = nothing; options...)::Problem
     handle = parse_text(String(text), Optimizer(; options...))
-    names = list_names(output(List, C.rr_problem_variables, handle))
+    names = variable_names(handle)
     X = X === nothing ? Variable[Variable(name) for name in names] : namesakes(names, variable_vector(X))
     from_handle(handle, String(text), X)
 end
@@ -104,16 +118,75 @@ The problem without the contradictions that rounding has put into its equations.
 digits of the long decimals is left out, or need hold only to those digits. No solution is lost, and the `warnings`
 say what was changed.
 """
-function reconcile(problem::Problem; options...)::Problem
-    handle = only(compute((ProblemHandle,), C.rr_problem_reconcile, Optimizer(; options...), to_handle(problem)))
-    from_handle(handle, "", copy(problem.variables))
+reconcile(problem::Problem; options...)::Problem = derive(reconciled, Optimizer(; options...), problem)
+
+"""
+    RealRadical.and(problem, text; options...)
+
+The problem with the constraints of a further text, such as `"x > 0 or y > 0"`. New variables come last.
+"""
+and(problem::Problem, text::AbstractString; options...)::Problem =
+    derive(with_text, Optimizer(; options...), problem, String(text))
+
+"""
+    RealRadical.keep(problem, variables)
+    RealRadical.eliminate(problem, variables)
+
+The projection of the real solutions onto some variables, or onto all but those, as a [`Problem`](@ref). They are
+given as variables or by name. The name of an angle stands for its cosine and its sine.
+"""
+keep(problem::Problem, variables::Union{Tuple,AbstractVector})::Problem =
+    derive(projected, Optimizer(), problem, library_names(problem, variables), false)
+
+"See [`RealRadical.keep`](@ref)."
+eliminate(problem::Problem, variables::Union{Tuple,AbstractVector})::Problem =
+    derive(projected, Optimizer(), problem, library_names(problem, variables), true)
+
+reconciled(optimizer::Optimizer, problem::Problem)::ProblemHandle =
+    only(compute((ProblemHandle,), C.rr_problem_reconcile, optimizer, to_handle(problem)))
+
+with_text(optimizer::Optimizer, problem::Problem, text::String)::ProblemHandle =
+    only(compute((ProblemHandle,), C.rr_problem_and, optimizer, to_handle(problem), text))
+
+projected(::Optimizer, problem::Problem, names::Vector{String}, eliminates::Bool)::ProblemHandle =
+    output(ProblemHandle, C.rr_problem_project, to_handle(problem), names, length(names), eliminates)
+
+variable_names(handle::ProblemHandle)::Vector{String} = list_names(output(List, C.rr_problem_variables, handle))
+
+"The names that the library has for some variables of a problem."
+function library_names(problem::Problem, variables)::Vector{String}
+    names = variable_names(to_handle(problem))
+    places = [findfirst(isequal(x), problem.variables) for x in variables]
+    String[place === nothing ? string(x) : names[place] for (x, place) in zip(variables, places)]
 end
 
-function from_handle(handle::ProblemHandle, text::String, X::Vector)::Problem
+"The variables `X`, and a new one for each further name."
+extended(X::Vector, names::Vector{String})::Vector =
+    [X; eltype(X)[new_variable(X, name) for name in names[length(X)+1:end]]]
+
+"The problem whose handle `make` gives from another problem."
+function derive(make::Function, optimizer::Optimizer, problem::Problem, arguments...)::Problem
+    handle, old = make(optimizer, problem, arguments...), variable_names(to_handle(problem))
+    function variable(name)
+        place = findfirst(==(name), old)
+        place === nothing ? new_variable(problem.variables, name) : problem.variables[place]
+    end
+    X = eltype(problem.variables)[variable(name) for name in variable_names(handle)]
+    from_handle(handle, (make, snapshot(problem), arguments...), X, problem.warnings)
+end
+
+"A problem that later changes to this one's lists do not reach."
+snapshot(problem::Problem)::Problem = Problem(problem, map(copy, lists(problem)))
+
+function from_handle(handle::ProblemHandle, origin::Union{String,Tuple}, X::Vector, known = String[])::Problem
+    warnings = pass_on_warnings(C.rr_problem_warning, handle, known)
+    if !output(Bool, C.rr_problem_is_conjunction, handle)
+        return Problem(Source(origin, Vector[copy(X), [], [], []], handle, false), X, eltype(X)[], warnings)
+    end
     constraints = outputs((List, List, List), C.rr_problem_constraints, handle)
-    roots = eltype(X)[new_variable(X, name) for name in list_names(constraints[1])[length(X)+1:end]]
+    roots = extended(X, list_names(constraints[1]))[length(X)+1:end]
     read = Vector[copy(X), (Vector{Any}(from_list([X; roots], list, true)) for list in constraints)...]
-    Problem(Source(text, read, handle), X, roots, pass_on_warnings(C.rr_problem_warning, handle))
+    Problem(Source(origin, read, handle, true), X, roots, warnings)
 end
 
 "The warnings of a problem or of a result. Those that are not yet `known` are logged."
@@ -146,7 +219,8 @@ read_problem(file::Union{AbstractString,IO}, X::VariableList = nothing; options.
 
 function Base.show(io::IO, problem::Problem)
     constraints = length(problem.equations) + length(problem.inequalities) + length(problem.nonzero)
-    print(io, "Problem with ", counted(constraints, "constraint"), " in ", join(problem.variables, ", "))
+    what = is_conjunction(problem) ? counted(constraints, "constraint") : "a formula"
+    print(io, "Problem with ", what, " in ", join(problem.variables, ", "))
 end
 
 function Base.show(io::IO, ::MIME"text/plain", problem::Problem)

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use libc::{c_char, c_void, size_t};
 
 use super::options::{or_default, rr_options};
-use super::pointers::{array, give_if_any, offer};
+use super::pointers::{array, give_if_any, offer, string, strings};
 use super::polynomials::rr_polynomials;
 use super::status::{Failure, Outcome, call, produce, rr_status};
 use crate::poly::{Problem, Relation};
@@ -75,6 +75,55 @@ pub extern "C" fn rr_problem_reconcile(
     produce(out, || Ok(rr_problem(need!(problem).0.reconcile(&or_default(options))?)))
 }
 
+/// The problem with the constraints of a further text, which may use its variables and the names of its `let` lines.
+/// Other variables of the text come last.
+///
+/// Ownership: the caller frees `*out`. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_problem_and(
+    problem: Option<&rr_problem>,
+    text: *const c_char,
+    options: Option<&rr_options>,
+    out: Option<&mut MaybeUninit<Box<rr_problem>>>,
+) -> rr_status {
+    produce(out, || {
+        // SAFETY: the caller gives a string.
+        let text = unsafe { string(text, "text") }?;
+        Ok(rr_problem(need!(problem).0.and(text, &or_default(options))?))
+    })
+}
+
+/// The projection of the solutions onto `count` variables, in this order; or with `eliminate`, onto all the others.
+/// The name of an angle stands for its cosine and its sine.
+///
+/// Ownership: the caller frees `*out`. Threads: any.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_problem_project(
+    problem: Option<&rr_problem>,
+    names: *const *const c_char,
+    count: size_t,
+    eliminate: bool,
+    out: Option<&mut MaybeUninit<Box<rr_problem>>>,
+) -> rr_status {
+    produce(out, || {
+        // SAFETY: the caller gives that many strings.
+        let (problem, names) = (&need!(problem).0, unsafe { strings(names, count, "names") }?);
+        Ok(rr_problem(if eliminate { problem.eliminate(&names) } else { problem.keep(&names) }?))
+    })
+}
+
+/// Whether the problem is a list of polynomial constraints that all hold. One with `or`, with a function such as `abs`
+/// of an unknown, or with eliminated variables is not. Only `rr_real_radical`, its samples and `rr_decide` take those.
+///
+/// Ownership: none. Threads: any.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_problem_is_conjunction(
+    problem: Option<&rr_problem>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> rr_status {
+    produce(out, || Ok(need!(problem).0.is_conjunction()))
+}
+
 /// Frees a problem. NULL is ignored.
 ///
 /// Ownership: takes `problem`. Threads: one per `problem`.
@@ -106,7 +155,8 @@ pub extern "C" fn rr_problem_constrain(
 
 /// The polynomials that must be zero, nonnegative and nonzero, in input order. One that must be positive is
 /// in the last two lists. Each output is optional. Where the text had irrational roots, each is a further
-/// variable of these lists, which their last constraints pin to its value.
+/// variable of these lists, which their last constraints pin to its value. It fails unless
+/// `rr_problem_is_conjunction`, since the lists would be only a part of the problem.
 ///
 /// Ownership: the caller frees each output. Threads: any.
 #[unsafe(no_mangle)]
@@ -118,6 +168,7 @@ pub extern "C" fn rr_problem_constraints(
 ) -> rr_status {
     call(|| {
         let problem = &need!(problem).0;
+        problem.require_conjunction()?;
         offer(equations, rr_polynomials::new(problem.symbols(), problem.equations()));
         offer(inequalities, rr_polynomials::new(problem.symbols(), problem.inequalities()));
         offer(nonzero, rr_polynomials::new(problem.symbols(), problem.nonzero()));

@@ -2,8 +2,10 @@
 
 use dashu_ratio::RBig;
 
-use super::{Condition, Constants, Monomial, NthRoot, Poly, Polynomial, Signs, System, Variables};
-use crate::run::{Control, Error, Result, input_by};
+use super::{
+    Condition, Constants, Formula, HIDDEN, Monomial, NthRoot, Poly, Polynomial, Signs, System, Variables,
+};
+use crate::run::{Control, Error, Fingerprint, Input, Result};
 
 /// How a constraint compares its polynomial with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,11 +21,31 @@ pub enum Relation {
     Nonzero,
 }
 
+impl Relation {
+    pub(crate) fn signs(self) -> Signs {
+        match self {
+            Self::Zero => Signs::ZERO,
+            Self::Nonnegative => Signs::NONNEGATIVE,
+            Self::Positive => Signs::POSITIVE,
+            Self::Nonzero => Signs::NONZERO,
+        }
+    }
+
+    /// The relation of an [upright](Condition::upright) condition.
+    fn of(signs: Signs) -> Self {
+        let others = [Self::Nonnegative, Self::Positive, Self::Nonzero];
+        others.into_iter().find(|relation| relation.signs() == signs).unwrap_or(Self::Zero)
+    }
+}
+
 /// Polynomial equations and inequalities in named variables.
 ///
 /// What was read as a quotient, an angle or a root is held as polynomials too. Quotients are cleared, and each
 /// denominator is [nonzero](Self::nonzero). An angle is two variables on their circle. An irrational root is one
 /// of the [symbols](Self::symbols). The constraints that these need follow those that were written.
+///
+/// A problem with `or`, with a function such as `abs` of an unknown, or with variables that were
+/// [eliminated](Self::eliminate) is no [conjunction](Self::is_conjunction): its lists of constraints are only a part of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     variables: Variables,
@@ -33,15 +55,25 @@ pub struct Problem {
     equations: Vec<Polynomial>,
     inequalities: Vec<Polynomial>,
     nonzero: Vec<Polynomial>,
+    /// What else must hold: the disjunctions, and the constraints on hidden variables.
+    pub(crate) formula: Formula,
+    parameters: Vec<String>,
     warnings: Vec<String>,
-    written: Written,
+    pub(crate) written: Written,
 }
 
-input_by!(Problem, |problem| (&problem.equations, &problem.inequalities, &problem.nonzero));
+impl Input for Problem {
+    fn write_to(&self, fingerprint: &mut Fingerprint) {
+        (&self.equations, &self.inequalities, &self.nonzero).write_to(fingerprint);
+        if !self.is_conjunction() {
+            Vec::from_iter(self.formula.polynomials()).write_to(fingerprint);
+        }
+    }
+}
 
 /// What the text shows and the polynomials do not. Problems that differ only in this are equal.
 #[derive(Clone, Debug, Default)]
-struct Written {
+pub(crate) struct Written {
     /// See [`System::written`].
     summands: Vec<Vec<Poly>>,
     /// The relation of each constraint, in input order.
@@ -50,6 +82,9 @@ struct Written {
     decimal_digits: Option<usize>,
     /// Whether every constraint comes from the text.
     is_as_read: bool,
+    /// The text of the `let` lines, whose names a further text may use.
+    pub definitions: String,
+    pub is_smtlib: bool,
 }
 
 impl PartialEq for Written {
@@ -70,6 +105,8 @@ impl Problem {
             equations: Vec::new(),
             inequalities: Vec::new(),
             nonzero: Vec::new(),
+            formula: Formula::default(),
+            parameters: Vec::new(),
             warnings: Vec::new(),
             written: Written::default(),
         }
@@ -79,15 +116,24 @@ impl Problem {
     pub(crate) fn assemble(
         variables: Variables,
         constants: &Constants,
-        constraints: Vec<(Poly, Relation)>,
+        mut constraints: Vec<(Poly, Relation)>,
+        mut formula: Formula,
     ) -> Self {
-        let needed = constants.needed(constraints.iter().flat_map(|(p, _)| p.monomials()));
+        for (polynomial, relation) in constraints.extract_if(.., |(p, _)| p.width() > HIDDEN) {
+            let literal = formula.sign(polynomial, relation.signs());
+            formula.required.push(literal);
+        }
+        constraints.extend(formula.take_plain().into_iter().map(|c| (c.polynomial, Relation::of(c.signs))));
+        let polynomials = constraints.iter().map(|(p, _)| p).chain(formula.polynomials());
+        let needed = constants.needed(polynomials.flat_map(Poly::monomials));
         let kept: Vec<usize> = constants.variables().filter(|i| needed[i - constants.first]).collect();
+        let number = |i: usize| kept.binary_search(&i).map_or(i, |k| constants.first + k);
         let renumber = |p: Poly| match p.width() > constants.first && kept.len() < needed.len() {
-            true => p.rename(|i| kept.binary_search(&i).map_or(i, |k| constants.first + k)),
+            true => p.rename(number),
             false => p,
         };
         let mut problem = Self::new(variables);
+        problem.formula.include(&formula, number);
         for (polynomial, relation) in constraints {
             problem.push(renumber(polynomial), relation);
         }
@@ -96,6 +142,42 @@ impl Problem {
             problem.pin(NthRoot { index, radicand: renumber(radicand) });
         }
         problem
+    }
+
+    /// Adds all that another problem says. `new` numbers its variables, and may hide some.
+    pub(super) fn include(&mut self, other: &Self, new: impl Fn(usize) -> usize) {
+        let (theirs, ours) = (other.constants.first, self.constants.variables().end);
+        let new = |i: usize| if i < theirs { new(i) } else { i - theirs + ours };
+        for NthRoot { index, radicand } in &other.constants.radicals {
+            self.name_root(NthRoot { index: *index, radicand: radicand.rename(new) });
+        }
+        self.formula.include(&other.formula, new);
+        let System { equations, conditions, written, .. } = other.system();
+        let equations = equations.into_iter().map(|polynomial| Condition { polynomial, signs: Signs::ZERO });
+        for Condition { polynomial, signs } in equations.chain(conditions) {
+            let polynomial = polynomial.rename(new);
+            if polynomial.width() <= HIDDEN {
+                self.push(polynomial, Relation::of(signs));
+            } else {
+                let literal = self.formula.sign(polynomial, signs);
+                self.formula.required.push(literal);
+            }
+        }
+        let renamed = |summands: &Vec<Poly>| summands.iter().map(|p| p.rename(new)).collect();
+        self.written.summands.extend(written.iter().map(renamed));
+        self.written.definitions += &other.written.definitions;
+        self.written.is_smtlib |= other.written.is_smtlib;
+        self.mark_as_read(self.decimal_digits().into_iter().chain(other.decimal_digits()).min());
+        self.warnings.extend_from_slice(&other.warnings);
+        let is_new = |name: &&String| self.variables.has(name) && !self.parameters.contains(name);
+        let parameters = Vec::from_iter(other.parameters.iter().filter(is_new).cloned());
+        self.parameters.extend(parameters);
+    }
+
+    /// Names some of the variables as parameters.
+    pub(crate) fn with_parameters(self, names: &[impl AsRef<str>]) -> Result<Self> {
+        let numbers = self.variables.numbers_of(names)?;
+        Ok(Self { parameters: numbers.iter().map(|&i| self.variables.names()[i].clone()).collect(), ..self })
     }
 
     /// Adds what the reader noted. Summands with a root are of no use to a search for rational squares.
@@ -136,18 +218,22 @@ impl Problem {
 
     /// Adds a root as a symbol, with the constraints that leave it one real value.
     fn pin(&mut self, radical: NthRoot) {
-        let symbols = self.symbols.get_or_insert_with(|| self.variables.clone());
-        let (number, mut name) =
-            (symbols.names().len(), format!("root{}", self.constants.radicals.len() + 1));
-        while symbols.has(&name) {
-            name.push('_');
-        }
-        symbols.append(name);
+        let number = self.constants.variables().end;
         let power = Poly::monomial(Monomial::power(number, radical.index as u32));
         self.push(&power - &radical.radicand, Relation::Zero);
         if radical.index.is_multiple_of(2) {
             self.push(Poly::variable(number), Relation::Nonnegative);
         }
+        self.name_root(radical);
+    }
+
+    fn name_root(&mut self, radical: NthRoot) {
+        let symbols = self.symbols.get_or_insert_with(|| self.variables.clone());
+        let mut name = format!("root{}", self.constants.radicals.len() + 1);
+        while symbols.has(&name) {
+            name.push('_');
+        }
+        symbols.append(name);
         self.constants.radicals.push(radical);
     }
 
@@ -171,6 +257,29 @@ impl Problem {
                 self.nonzero.push(polynomial);
             }
         }
+    }
+
+    /// The variables of a `parameters:` line.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// Whether [`equations`](Self::equations), [`inequalities`](Self::inequalities) and [`nonzero`](Self::nonzero) say
+    /// all of the problem. If not, they still hold at every solution.
+    pub fn is_conjunction(&self) -> bool {
+        self.formula.required.is_empty()
+    }
+
+    /// Refuses a problem that is no conjunction, for a job that takes only those.
+    pub(crate) fn require_conjunction(&self) -> Result<()> {
+        if self.is_conjunction() {
+            return Ok(());
+        }
+        Err(Error::invalid(
+            "this needs polynomial constraints that all hold, and the problem has alternatives (`or`, `abs`, `min`, \
+             `max`) or hidden variables (a root of an unknown, an angle like 40°, an eliminated variable): \
+             take each case apart, and write a root as an unknown",
+        ))
     }
 
     /// The variables.
@@ -207,6 +316,7 @@ impl Problem {
 
     /// The constraints, for a job that takes only rational coefficients.
     pub(crate) fn rational_system(&self) -> Result<System> {
+        self.require_conjunction()?;
         if self.symbols.is_some() {
             return Err(Error::invalid(
                 "this needs rational coefficients, and the problem has an irrational root: \
@@ -222,6 +332,7 @@ impl Problem {
     }
 
     /// The constraints, with the roots as further variables. The caller keeps those out of its answer.
+    /// Unless the problem is a conjunction, they are only a part of it: `formula::systems` gives all.
     pub(crate) fn system(&self) -> System {
         let (mut inequalities, mut nonzero) = (self.inequalities.iter(), self.nonzero.iter());
         let condition = |relation: &Relation| {

@@ -5,12 +5,13 @@ use dashu_ratio::RBig;
 
 use super::solve::solve;
 use super::{Component, RealRadical, Status, real_radical};
+use crate::formula;
 use crate::ideal::Basis;
 use crate::numeric::Real;
 use crate::numeric::dense::Matrix;
 use crate::poly::{Condition, Poly, Polynomial, Problem, System};
 use crate::prime::{PrimeIdeal, singular_equations};
-use crate::run::{Control, DOUBLE_BITS, Error, Options, Over, Phase, Result};
+use crate::run::{Control, DOUBLE_BITS, Error, Options, Over, Phase, Result, cost};
 use crate::variety::{Stratum, sample};
 
 /// The digits of a double.
@@ -28,12 +29,18 @@ const ROUNDING_UNITS: f64 = 100.0;
 /// Far above the rounding of a point, so that a degenerate part is never taken for a plain boundary.
 const NEGLIGIBLE: f64 = 1e-8;
 
+const BRIEF: &str = "samples need the equations of each component, and this result is brief";
+
+/// So many samples of a component tell on which other its image lies. One alone may be where two cross.
+const PROBES: usize = 5;
+
 /// Up to `count` real solutions on each component of a result, evenly spread, in the order of the components.
 ///
 /// Every connected piece is covered, and thin parts too, such as the handle of Whitney's umbrella, as far as a
 /// budget of work finds them. An unbounded component is sampled in a ball around the features of all of them.
 /// An isolated point gives only itself. The points meet the inequalities, and are right to about twelve digits.
-/// For that, irrational components are computed again with more digits.
+/// For that, irrational components are computed again with more digits. Where the problem has hidden variables, the
+/// points are the images of points that are spread over the solutions in those too.
 ///
 /// ```
 /// use realradical::{Options, Problem, real_radical, samples};
@@ -55,11 +62,14 @@ pub fn samples(
     if result.over != Over::Reals {
         return Err(Error::invalid("samples need the components over the reals"));
     }
-    let digits = working_digits(&problem.system());
+    let digits = working_digits(problem.system().polynomials().chain(problem.formula.polynomials()));
     let options =
         options.clone().digits(digits).over(Over::Reals).certificate(false).exact(false).brief(false);
     let control = Control::new(&options, problem);
     let finer = finer(problem, result, &options)?;
+    if !problem.is_conjunction() {
+        return of_cases(problem, finer.as_ref().unwrap_or(result), count, &control);
+    }
     let (result, system) = (finer.as_ref().unwrap_or(result), with_constants(problem, digits, &control)?);
     let strata = |component| strata(component, result.digits, &system, &control);
     let components = result.components.iter().map(strata).collect::<Result<Vec<_>>>()?;
@@ -67,10 +77,76 @@ pub fn samples(
     sample(&components, count, &control)
 }
 
+/// Samples each case of a formula, and gives the points of each of its components to the one that holds their images.
+fn of_cases(
+    problem: &Problem,
+    result: &RealRadical,
+    count: usize,
+    control: &Control,
+) -> Result<Vec<Vec<Vec<f64>>>> {
+    let variables = problem.variables().names().len();
+    if !result.components.iter().all(Component::has_equations) {
+        return Err(Error::invalid(BRIEF));
+    }
+    let mut clouds = vec![Vec::new(); result.components.len()];
+    for system in formula::systems(problem, control)? {
+        let answer = solve(&system, control)?;
+        let strata = |component| strata(component, answer.digits, &system, control);
+        let components = answer.components.iter().map(strata).collect::<Result<Vec<_>>>()?;
+        control.enter(Phase::Tracking);
+        for mut cloud in sample(&components, count, control)? {
+            cloud.iter_mut().for_each(|point| point.truncate(variables));
+            let probes = || cloud.iter().step_by(cloud.len().div_ceil(PROBES).max(1));
+            let total = |c: &Component| probes().map(|point| misfit(c, point, control)).sum::<Result<f64>>();
+            let misfits = result.components.iter().map(total).collect::<Result<Vec<_>>>()?;
+            if let Some(k) = (0..misfits.len()).min_by(|&i, &j| misfits[i].total_cmp(&misfits[j])) {
+                clouds[k].append(&mut cloud);
+            }
+        }
+    }
+    let spread = |(component, cloud): (&Component, Vec<Vec<f64>>)| match component.dimension {
+        0 => Ok(Vec::from_iter((count > 0).then(|| component.point.iter().map(|x| x.to_f64()).collect()))),
+        _ => farthest(cloud, count, control),
+    };
+    result.components.iter().zip(clouds).map(spread).collect()
+}
+
+/// About the distance from a point to a component: the longest of Newton's steps to its equations.
+fn misfit(component: &Component, point: &[f64], control: &Control) -> Result<f64> {
+    let exact: Vec<RBig> = point.iter().map(|x| x.to_rational().unwrap_or_default()).collect();
+    let (mut longest, size) = (0f64, |p: &Poly| p.evaluate(&exact).to_f64().value().abs());
+    for g in &component.equations {
+        let g = g.checked(point.len())?;
+        control.spend(cost::fractions(g.len() * (point.len() + 1), DOUBLE_BITS * g.degree()))?;
+        let slope = (0..point.len()).map(|i| size(&g.derivative(i))).fold(f64::MIN_POSITIVE, f64::max);
+        longest = longest.max(size(g) / slope);
+    }
+    Ok(longest)
+}
+
+/// Up to `count` of the points, each the farthest from those before it.
+fn farthest(cloud: Vec<Vec<f64>>, count: usize, control: &Control) -> Result<Vec<Vec<f64>>> {
+    if cloud.len() <= count {
+        return Ok(cloud);
+    }
+    let (mut chosen, mut gaps) = (Vec::new(), vec![f64::INFINITY; cloud.len()]);
+    while let Some(next) = (0..cloud.len()).max_by(|&i, &j| gaps[i].total_cmp(&gaps[j]))
+        && chosen.len() < count
+        && gaps[next] > 0.0
+    {
+        control.spend(cost::scan(cloud.len() * (cloud[next].len() + 1)))?;
+        for (gap, point) in gaps.iter_mut().zip(&cloud) {
+            *gap = gap.min(point.iter().zip(&cloud[next]).map(|(x, y)| (x - y).powi(2)).sum());
+        }
+        chosen.push(cloud[next].clone());
+    }
+    Ok(chosen)
+}
+
 /// A small component far from the origin cancels about as many digits as the coefficients have. There is room for
 /// that twice, at less than a third of a digit for each bit.
-fn working_digits(system: &System) -> usize {
-    let height = system.polynomials().map(|p| p.primitive().to_rational().height()).max().unwrap_or(0);
+fn working_digits<'a>(polynomials: impl Iterator<Item = &'a Poly>) -> usize {
+    let height = polynomials.map(|p| p.primitive().to_rational().height()).max().unwrap_or(0);
     (DIGITS + 2 * height / 3).min(MAX_DIGITS)
 }
 
@@ -177,7 +253,7 @@ fn stratum(component: &Component, digits: usize, system: &System, control: &Cont
     let equations = component.equations.iter().map(checked).collect::<Result<Vec<_>>>()?;
     let point: Vec<RBig> = component.point.iter().map(|x| x.0.clone()).collect();
     if !component.has_equations() {
-        return Err(Error::invalid("samples need the equations of each component, and this result is brief"));
+        return Err(Error::invalid(BRIEF));
     }
     if point.len() != variables || dimension > variables || equations.iter().any(|p| p.degree() == 0) {
         return Err(Error::invalid("a component does not fit the problem's variables"));

@@ -8,13 +8,14 @@ use dashu_ratio::RBig;
 use super::algebra::{Fraction, Terms, negate, to_poly};
 use super::function::Function;
 use super::names::is_differential;
-use super::operand::{FunctionCall, ROOT_OF_UNKNOWN};
+use super::native::is_connective;
+use super::operand::{FunctionCall, NOT_POLYNOMIAL};
 use super::reader::{LineEnd, Reader};
 use super::source::{NUMBERING, after_label};
 use super::token::{Comparison, Dialect, Kind, Token};
 use super::written::{Comparand, MAX_WRITTEN_TERMS};
 use crate::poly::Poly;
-use crate::run::Result;
+use crate::run::{Error, Result};
 
 /// Horner's form of any polynomial that can be solved is far shallower.
 pub(super) const MAX_NESTING: usize = 1_000;
@@ -42,6 +43,8 @@ struct OpenSum<'a> {
     bracket: Option<Token<'a>>,
     /// The function whose argument this is.
     call: Option<FunctionCall>,
+    /// Its earlier arguments, which are held.
+    arguments: Vec<Fraction>,
     /// The terms without a denominator, not yet collected.
     sum: Terms,
     /// Where in `sum` each summand ends, outside all brackets, and whether one has an even power of a sum.
@@ -98,7 +101,7 @@ impl Reader<'_, '_> {
 
     fn sum(&mut self) -> Result<Comparand> {
         let (mut level, mut outer) = (OpenSum::default(), Vec::new());
-        loop {
+        'operands: loop {
             self.signs(&mut level)?;
             let call = self.call()?;
             if let Kind::Open(_) = self.tokens.next.kind {
@@ -112,7 +115,7 @@ impl Reader<'_, '_> {
                 continue;
             }
             let mut value = self.operand(level.base.is_some())?;
-            value = self.apply(call, value)?;
+            value = self.apply(call, Vec::new(), value)?;
             while !self.factor(&mut level, value)? {
                 let summands = level.summands();
                 value = self.algebra.meter.collect(take(&mut level.sum))?.into();
@@ -120,8 +123,15 @@ impl Reader<'_, '_> {
                     value = self.algebra.add(value, fractions)?;
                 }
                 let Some(bracket) = level.bracket else { return Ok(Comparand { value, summands }) };
+                let goes_on =
+                    level.call.is_some_and(|call| call.function.takes_more_than(level.arguments.len() + 1));
+                if goes_on && self.tokens.accept(Kind::Comma)? {
+                    self.algebra.meter.keep_in::<Fraction>(&value.above)?;
+                    level.arguments.push(value);
+                    continue 'operands;
+                }
                 self.close(bracket)?;
-                value = self.apply(level.call, value)?;
+                value = self.apply(level.call, take(&mut level.arguments), value)?;
                 level = outer.pop().unwrap_or_default();
                 level.waiting().for_each(|terms| self.algebra.meter.release(terms));
             }
@@ -158,17 +168,45 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn apply(&mut self, call: Option<FunctionCall>, argument: Fraction) -> Result<Fraction> {
-        let Some(FunctionCall { function, at, power }) = call else { return Ok(argument) };
-        let value = match function {
-            Function::Root(_) if !self.algebra.is_number(&argument) => {
-                return Err(self.tokens.error(at, ROOT_OF_UNKNOWN));
-            }
-            Function::Root(index) => self.algebra.raise(&argument, &(RBig::ONE / RBig::from(index))),
-            Function::Angle(ratio) => {
+    fn apply(
+        &mut self,
+        call: Option<FunctionCall>,
+        earlier: Vec<Fraction>,
+        last: Fraction,
+    ) -> Result<Fraction> {
+        let Some(FunctionCall { function, at, power }) = call else { return Ok(last) };
+        earlier.iter().for_each(|value| self.algebra.meter.release_from::<Fraction>(&value.above));
+        let is_plain = match function {
+            Function::Angle(_) => true,
+            Function::Exp | Function::Log => false,
+            _ => earlier.iter().chain([&last]).all(|value| self.algebra.is_number(value)),
+        };
+        if !is_plain && !self.takes_functions() {
+            return Err(self.tokens.error(at, NOT_POLYNOMIAL));
+        }
+        if let Function::Exp | Function::Log = function {
+            self.rounded.get_or_insert(at);
+        }
+        let algebra = &mut self.algebra;
+        let value = match (function, &earlier[..]) {
+            (Function::Root(index), _) => algebra.raise(&last, &(RBig::ONE / RBig::from(index))),
+            (Function::Angle(ratio), _) => {
                 self.in_angle = false;
-                self.algebra.ratio(ratio, argument).and_then(|value| self.algebra.power(&value, power))
+                algebra.ratio(ratio, last).and_then(|value| algebra.power(&value, power))
             }
+            (Function::Abs, _) => algebra.absolute(last),
+            (Function::Min | Function::Max, []) => {
+                Err(Error::invalid("this function needs two or more arguments"))
+            }
+            (Function::Min | Function::Max, _) => {
+                earlier.into_iter().try_fold(last, |a, b| algebra.extreme([b, a], function == Function::Max))
+            }
+            (Function::Exp, _) => algebra.exponential(&last),
+            (Function::Log, _) => algebra.logarithm(&last),
+            (Function::Rational, [above]) => {
+                algebra.invert(&last).and_then(|below| algebra.multiply(above, &below))
+            }
+            (Function::Rational, _) => Ok(last),
         };
         self.blame(at, value)
     }
@@ -205,8 +243,8 @@ impl Reader<'_, '_> {
             });
         };
         if !self.algebra.is_number(base) {
-            if !rational.is_int() {
-                return refuse(ROOT_OF_UNKNOWN);
+            if !rational.is_int() && !self.takes_functions() {
+                return refuse(NOT_POLYNOMIAL);
             }
             if rational < RBig::ZERO && !self.takes_quotients() {
                 return refuse("a negative exponent is not read here: clear the denominator");
@@ -221,6 +259,10 @@ impl Reader<'_, '_> {
 
     fn takes_quotients(&self) -> bool {
         self.quotients && !self.in_angle
+    }
+
+    fn takes_functions(&self) -> bool {
+        self.is_model && !self.in_angle
     }
 
     fn join(&mut self, level: &mut OpenSum, mut value: Fraction) -> Result<()> {
@@ -268,6 +310,9 @@ impl Reader<'_, '_> {
         let next = self.tokens.next;
         let juxtaposes = matches!(self.tokens.dialect, Dialect::Native | Dialect::Macaulay2);
         match next.kind {
+            Kind::Name if self.is_model && is_connective(next, self.variables()) => {
+                return self.end_term(level).map(|()| false);
+            }
             Kind::Times | Kind::Over => {
                 level.join = if self.tokens.advance()?.kind == Kind::Over { Join::Over } else { Join::Times };
             }

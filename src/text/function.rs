@@ -9,9 +9,16 @@ pub(super) enum Function {
     /// The real root of this index.
     Root(u8),
     Angle(Ratio),
+    Abs,
+    Min,
+    Max,
+    Exp,
+    Log,
+    /// SymPy's quotient of two numbers.
+    Rational,
 }
 
-const FUNCTIONS: [(&str, Function); 8] = [
+const FUNCTIONS: [(&str, Function); 15] = [
     ("sqrt", Function::Root(2)),
     ("cbrt", Function::Root(3)),
     ("sin", Function::Angle(Ratio::Sine)),
@@ -20,11 +27,23 @@ const FUNCTIONS: [(&str, Function); 8] = [
     ("cot", Function::Angle(Ratio::Cotangent)),
     ("sec", Function::Angle(Ratio::Secant)),
     ("csc", Function::Angle(Ratio::Cosecant)),
+    ("abs", Function::Abs),
+    ("min", Function::Min),
+    ("max", Function::Max),
+    ("exp", Function::Exp),
+    ("log", Function::Log),
+    ("ln", Function::Log),
+    ("rational", Function::Rational),
 ];
 
 pub(super) const DEGREE_SIGN: &str = "°";
 
 impl Function {
+    /// Whether another argument may follow so many.
+    pub fn takes_more_than(self, arguments: usize) -> bool {
+        matches!(self, Self::Min | Self::Max) || self == Self::Rational && arguments == 1
+    }
+
     /// The function that a token starts with, and the length of its name. `sqrt(2)` is one token, like `x(2)`.
     /// A variable with the name of a function is no function.
     pub fn called(token: Token, variables: &Variables) -> Option<(Self, usize)> {

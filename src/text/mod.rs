@@ -3,6 +3,7 @@
 //! From the bottom up: `source` and `names`, `token`, the arithmetic in `algebra`, the `reader` of one `expression`,
 //! then our own format in `native` and those of other programs in `foreign`. `rounded` looks at what was read.
 
+mod abbreviation;
 mod algebra;
 mod expression;
 mod foreign;
@@ -29,6 +30,7 @@ pub(crate) use source::quote;
 use crate::poly::{Polynomial, Problem, Variables};
 use crate::run::{Options, Result};
 use algebra::{Meter, to_poly};
+use native::Sense;
 use reader::{LineEnd, Reader};
 use token::{Kind, Tokens};
 
@@ -37,7 +39,7 @@ impl Problem {
     pub const MAX_BYTES: usize = 128 << 20;
 
     /// Reads a problem, or a file of Singular, Macaulay2, msolve, PHCpack, Bertini or SMT-LIB. It may have
-    /// quotients, real roots of numbers, and sines and cosines of angles. Text that is ambiguous, too large or
+    /// `or`, `and` and `not`, quotients, real roots, `abs`, `min` and `max`, and sines and cosines of angles. Text that is ambiguous, too large or
     /// not algebraic gives [`Error::Syntax`].
     ///
     /// ```
@@ -63,6 +65,48 @@ impl Problem {
         let warnings = rounded::examine(&problem, &meter.control)?;
         problem.warnings_mut().extend(warnings);
         Ok(problem)
+    }
+
+    /// The problem with the constraints of a further text in our own format. That text may use the problem's
+    /// variables and the names of its `let` lines. Its other variables come last.
+    ///
+    /// ```
+    /// use realradical::{Options, Problem};
+    /// let problem = Problem::parse("let r = 5 \n x^2 + y^2 = r^2")?.and("x + z = r", &Options::default())?;
+    /// assert_eq!(problem.variables().format(&problem.equations()[1]), "x + z - 5");
+    /// # Ok::<(), realradical::Error>(())
+    /// ```
+    pub fn and(&self, text: &str, options: &Options) -> Result<Self> {
+        self.extended(text, Sense::Holds, options)?.ok_or_else(|| native::empty(text))
+    }
+
+    fn extended(&self, text: &str, sense: Sense, options: &Options) -> Result<Option<Self>> {
+        let text = source::decode(text.as_bytes())?;
+        let mut meter = Meter::new(&[&self.written.definitions, &*text].concat(), options);
+        let Some(mut more) = native::read_after(self, &text, sense, &mut meter)? else { return Ok(None) };
+        more.mark_as_read(meter.decimal_digits.get());
+        let mut joined = self.joined(&more);
+        if sense == Sense::Holds {
+            let mut warnings = rounded::examine(&joined, &meter.control)?;
+            warnings.retain(|warning| !joined.warnings().contains(warning));
+            joined.warnings_mut().extend(warnings);
+        }
+        Ok(Some(joined))
+    }
+}
+
+/// The solutions of a problem that bear on a claim.
+pub(crate) struct Claim {
+    /// Those at which it fails.
+    pub refuted: Problem,
+    /// Those at which it neither holds nor fails, if it has a pole or a root.
+    pub undefined: Option<Problem>,
+}
+
+impl Claim {
+    pub fn read(text: &str, problem: &Problem, options: &Options) -> Result<Self> {
+        let refuted = problem.extended(text, Sense::Fails, options)?.ok_or_else(|| native::empty(text))?;
+        Ok(Self { refuted, undefined: problem.extended(text, Sense::Undefined, options)? })
     }
 }
 

@@ -100,7 +100,7 @@ impl Variables {
         }
         let factors = names::factors(name);
         let hint = if is_pi(name) || name == DEGREE_SIGN {
-            ": π is not algebraic, and stands only in an angle, as in cos(t + pi/3)".into()
+            ": π is not algebraic, and here stands only in an angle, as in cos(t + pi/3)".into()
         } else if factors.iter().all(|factor| self.has(factor)) {
             format!(": for a product write {}", quote(&factors.join("*")))
         } else if factors.iter().all(|factor| self.has(names::stem(factor))) {

@@ -11,8 +11,8 @@ use crate::run::{Result, cost};
 
 const DEGREES_IN_PI: u8 = 180;
 
-pub(super) const ROOT_OF_UNKNOWN: &str = "a root or fractional power of an unknown is not polynomial: \
-                                          for the square root of f, add a variable r with r^2 = f and r >= 0";
+pub(super) const NOT_POLYNOMIAL: &str =
+    "this root or function is not polynomial, and is read only in the constraints of our own format";
 
 /// A function that waits for its argument.
 #[derive(Clone, Copy)]
@@ -28,7 +28,14 @@ impl Reader<'_, '_> {
     pub fn call(&mut self) -> Result<Option<FunctionCall>> {
         let token = self.tokens.next;
         let function = Function::called(token, self.variables());
-        let Some((function, length)) = function.filter(|_| !self.definitions.contains_key(token.text)) else {
+        let is_named =
+            self.definitions.contains_key(token.text) || self.abbreviations.contains_key(token.text);
+        // To Singular, `max` is the monomial m·a·x.
+        let is_read = |&(function, _): &_| {
+            self.tokens.dialect == Dialect::Native
+                || matches!(function, Function::Root(_) | Function::Angle(_))
+        };
+        let Some((function, length)) = function.filter(|found| !is_named && is_read(found)) else {
             return Ok(None);
         };
         self.tokens.advance_by(length)?;
@@ -42,7 +49,6 @@ impl Reader<'_, '_> {
         }
         match (token.kind, self.tokens.next.kind) {
             (_, Kind::Open(_)) | (Kind::NthRoot(_), Kind::Number) => Ok(Some(call)),
-            (Kind::NthRoot(_), Kind::Name) => Err(self.tokens.error(token.at, ROOT_OF_UNKNOWN)),
             _ => {
                 let cause =
                     format!("the function {} needs its argument in brackets", quote(&token.text[..length]));
@@ -90,21 +96,36 @@ impl Reader<'_, '_> {
             };
             return Ok(constant(self.algebra.meter.number(number)?).into());
         }
+        if let Some(value) = self.expand(token)? {
+            return Ok(value);
+        }
         if self.in_angle {
             return self.angle(token);
         }
         if let Some(value) = self.definitions.get(token.text) {
             return self.algebra.multiply(value, &constant(RBig::ONE).into());
         }
-        self.unknowns_end = token.end();
         match self.names.variable(token.text) {
-            Some(i) => Ok(variable(i).into()),
+            Some(i) => {
+                self.unknowns_end = token.end();
+                Ok(variable(i).into())
+            }
+            None if self.is_model && (is_pi(token.text) || token.text == DEGREE_SIGN) => {
+                self.rounded.get_or_insert(token.at);
+                self.algebra.pi(RBig::ONE / RBig::from(if is_pi(token.text) { 1 } else { DEGREES_IN_PI }))
+            }
+            None if self.is_angle(token) => {
+                let cause = format!("{} is an angle, and this use of it is not algebraic", quote(token.text));
+                Err(self.tokens.error(token.at, cause))
+            }
             None => Err(self.tokens.error(token.at, self.variables().refusal(token.text))),
         }
     }
 
     fn angle(&mut self, name: Token) -> Result<Fraction> {
-        match self.names.angle(name.text).filter(|_| self.tokens.dialect == Dialect::Native) {
+        let is_read =
+            |i: &usize| self.tokens.dialect == Dialect::Native && (!self.is_model || self.angles.contains(i));
+        match self.names.angle(name.text).filter(is_read) {
             Some(cosine) => {
                 self.unknowns_end = name.end();
                 Ok(variable(cosine).into())
@@ -112,7 +133,12 @@ impl Reader<'_, '_> {
             None if is_pi(name.text) && !self.variables().has(name.text) => Ok(half_turn(RBig::ONE).into()),
             None if name.text == DEGREE_SIGN => Ok(half_turn(RBig::ONE / RBig::from(DEGREES_IN_PI)).into()),
             None => {
-                let cause = format!("{} is no angle here, so a function of it is not read", quote(name.text));
+                let cause = match self.is_model && self.names.variable(name.text).is_none() {
+                    true => self.variables().refusal(name.text),
+                    false => {
+                        format!("{} is no angle here, so it is not read in or beside one", quote(name.text))
+                    }
+                };
                 Err(self.tokens.error(name.at, cause))
             }
         }

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::algebra::{Expander, Fraction, Meter, to_poly};
+use super::abbreviation::Abbreviation;
+use super::algebra::{Expander, Fraction, Meter, Proviso, ROUNDED, to_poly};
 use super::naming::Lookup;
 use super::source::line_of;
 use super::token::{Comparison, Tokens};
@@ -25,11 +26,22 @@ pub(super) struct Reader<'a, 'm> {
     pub algebra: Expander<'m>,
     /// Names that stand for polynomials.
     pub definitions: FxHashMap<&'a str, Fraction>,
+    /// The names of `let`, the text of its statements, and how many names are being read again in an angle.
+    pub abbreviations: FxHashMap<&'a str, Abbreviation<'a>>,
+    pub abbreviated: String,
+    pub expansions: usize,
     /// The names that have one of Singular's integer types.
     pub integers: FxHashSet<&'a str>,
     pub line_end: LineEnd,
+    /// Whether the text is a problem in our own format. Only that may have formulas, rounded constants, and functions
+    /// of unknowns.
+    pub is_model: bool,
     /// Whether a divisor may have an unknown.
     pub quotients: bool,
+    /// The numbers of the cosines of the problem's angles.
+    pub angles: Vec<usize>,
+    /// The first place of a constant that was rounded.
+    pub rounded: Option<usize>,
     /// Whether the argument of a sine or the like is being read.
     pub in_angle: bool,
     /// Whether the last number read was an exponent.
@@ -40,7 +52,7 @@ pub(super) struct Reader<'a, 'm> {
     pub non_integers_end: usize,
     /// The first place like that of x in 1/2x.
     pub beside_divisor: Option<usize>,
-    constraints: Vec<(Poly, Relation)>,
+    pub constraints: Vec<(Poly, Relation)>,
     written: Vec<Vec<Poly>>,
     written_terms: usize,
     warnings: Vec<(usize, &'static str)>,
@@ -55,7 +67,13 @@ impl<'a, 'm> Reader<'a, 'm> {
             definitions: FxHashMap::default(),
             integers: FxHashSet::default(),
             line_end: LineEnd::Ends,
+            abbreviations: FxHashMap::default(),
+            abbreviated: String::new(),
+            expansions: 0,
+            is_model: false,
             quotients: false,
+            angles: Vec::new(),
+            rounded: None,
             in_angle: false,
             after_exponent: false,
             unknowns_end: 0,
@@ -133,10 +151,20 @@ impl<'a, 'm> Reader<'a, 'm> {
         Ok(())
     }
 
+    /// Forgets the places that were noted, which belong to another text.
+    pub fn restart(&mut self, tokens: Tokens<'a>) {
+        (self.tokens, self.beside_divisor, self.unknowns_end) = (tokens, None, 0);
+        self.warnings.clear();
+        self.abbreviated.clear();
+    }
+
     /// The problem: what was written, then these equations, and that no divisor vanishes.
     pub fn finish(mut self, implied: impl IntoIterator<Item = Poly>) -> Problem {
         if let Some(at) = self.beside_divisor.filter(|_| self.algebra.poles().next().is_some()) {
             self.warn(at, "a form like 1/2x is read as x/2: write 1/(2*x) to divide by x");
+        }
+        if let Some(at) = self.rounded {
+            self.warn(at, ROUNDED);
         }
         let strict =
             |(_, relation): &&(Poly, Relation)| matches!(relation, Relation::Positive | Relation::Nonzero);
@@ -147,7 +175,13 @@ impl<'a, 'm> Reader<'a, 'm> {
         self.warnings.sort_unstable();
         let placed = |&(at, warning)| format!("line {}: {warning}", line_of(self.tokens.text, at));
         let warnings = self.warnings.iter().map(placed).collect();
-        Problem::assemble(self.variables().clone(), &self.algebra.constants, self.constraints)
-            .annotate(warnings, self.written)
+        let (variables, mut formula) = (self.variables().clone(), self.algebra.formula);
+        formula.required.extend(self.algebra.provisos.iter().filter_map(|proviso| match proviso {
+            Proviso::Root(literal) => Some(literal),
+            Proviso::Pole(_) => None,
+        }));
+        let mut problem = Problem::assemble(variables, &self.algebra.constants, self.constraints, formula);
+        problem.written.definitions = self.abbreviated;
+        problem.annotate(warnings, self.written)
     }
 }

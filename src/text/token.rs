@@ -54,8 +54,11 @@ pub(super) enum Kind {
     Close(char),
     Compare(Comparison),
     Comma,
-    /// A semicolon or a logical and.
+    /// A semicolon, or `&&` or `∧`, which in a formula bind as `and` does.
     Semicolon,
+    Or,
+    And,
+    Not,
     Colon,
     /// `..`
     Range,
@@ -248,6 +251,7 @@ fn scan(text: &str, dialect: Dialect) -> std::result::Result<(Kind, usize), Stri
         [b'*', b'*', ..] => Kind::Power,
         [b'/', b'/', ..] => Kind::Over,
         [b'&', b'&', ..] => Kind::Semicolon,
+        [b'|', b'|', ..] if dialect == Dialect::Native => Kind::Or,
         [b'\r', b'\n', ..] => Kind::Newline,
         [b'=', b'=', ..] => Kind::Compare(Comparison::Equal),
         [b'!', b'=', ..] | [b'<', b'>', ..] => Kind::Compare(Comparison::Unequal),
@@ -269,7 +273,10 @@ fn scan(text: &str, dialect: Dialect) -> std::result::Result<(Kind, usize), Stri
             let sign = first.len_utf8();
             return Ok((Kind::Superscript, sign + span(&text[sign..], |c| SUPERSCRIPTS.contains(c))));
         }
-        _ => return symbol(first).map(|kind| (kind, first.len_utf8())).ok_or_else(|| refusal(first)),
+        _ => {
+            let kind = symbol(first).or_else(|| connective(first).filter(|_| dialect == Dialect::Native));
+            return kind.map(|kind| (kind, first.len_utf8())).ok_or_else(|| refusal(first));
+        }
     };
     Ok((kind, 2))
 }
@@ -333,13 +340,19 @@ fn symbol(c: char) -> Option<Kind> {
     })
 }
 
+fn connective(c: char) -> Option<Kind> {
+    match c {
+        '|' | '∨' => Some(Kind::Or),
+        '&' => Some(Kind::And),
+        '~' | '¬' => Some(Kind::Not),
+        _ => None,
+    }
+}
+
 fn refusal(c: char) -> String {
     match c {
         char::REPLACEMENT_CHARACTER => {
             "this character is in an unknown encoding: save the file as UTF-8".into()
-        }
-        '|' | '∨' => {
-            format!("`{c}` is not polynomial: square an absolute value, and multiply alternative equations")
         }
         '@' | '\'' | '"' => {
             format!("unexpected `{c}`: give only the constraints, after `variables: x, y` if need be")

@@ -18,13 +18,15 @@ Examples:
   realradical -e 'x^2 = y^2*z' -e 'x^2 + y^2 + (z + 2)^2 <= 1'
   realradical --exact -e '1/x = x - 1'
   realradical -e 'r*cos(t) = 3' -e 'r*sin(t) = sqrt(3)'
+  realradical --keep x,y -e 'x = cos(t)^3' -e 'y = sin(t)^3'
+  realradical decide -e 'a > 0, b > 0' --claim 'a/b + b/a >= 2'
   realradical --json --certificate problem.txt > result.json
   realradical verify problem.txt result.json
 
 A problem file has one constraint a line, with =, >=, <=, >, < or !=:
   variables: x y z
   x^2 - y^2*z = 0
-  z <= -1
+  z <= -1 or abs(x) > 1
 Files of Singular, Macaulay2, msolve, PHCpack, Bertini and SMT-LIB are read too.
 
 Exit status: 0 complete, 3 undecided (the partial result is printed), 2 bad input, 1 internal error.";
@@ -45,6 +47,11 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Task {
+    /// Compute the ideal of the real solutions and its components, as without a command
+    Solve(Solve),
+    /// Tell whether there is a real solution, or whether a claim holds on all of them
+    #[command(after_help = "Exit status: 0 decided either way, 3 a limit was reached, 2 bad input.")]
+    Decide(Decide),
     /// Check the certificate of a stored result, in exact arithmetic
     #[command(after_help = "Exit status: 0 it holds, 2 it is rejected, 3 a limit was reached.")]
     #[command(override_usage = "realradical verify [OPTIONS] <PROBLEM> <RESULT>\n       \
@@ -55,6 +62,34 @@ pub enum Task {
     /// Bound a polynomial from below on the solutions, and find where the bound is attained
     #[command(after_help = "Exit status: 0 decided, 3 inaccurate or a limit was reached, 2 bad input.")]
     Minimize(Minimize),
+}
+
+#[derive(Args)]
+#[command(mut_group("ProblemSource", |group| group.required(false)))]
+pub struct Decide {
+    #[command(flatten)]
+    pub input: ProblemSource,
+    /// A formula to prove on the solutions, or to refute by a counterexample
+    #[arg(
+        long,
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        required_unless_present = "ProblemSource"
+    )]
+    pub claim: Option<String>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Significant digits of a point that is not rational
+    #[arg(long, value_name = "N", default_value_t = 17)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=Options::MAX_DIGITS as i64))]
+    pub digits: u16,
+    /// Seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Threads to use; 0 is one for each core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
 }
 
 #[derive(Args)]
@@ -119,6 +154,12 @@ pub struct Minimize {
 pub struct Solve {
     #[command(flatten)]
     pub input: ProblemSource,
+    /// Give the projection of the solutions onto these variables or angles, such as x,y
+    #[arg(long, value_name = "VARIABLES")]
+    pub keep: Option<String>,
+    /// Give the projection onto all variables but these
+    #[arg(long, value_name = "VARIABLES", conflicts_with = "keep")]
+    pub eliminate: Option<String>,
     /// Also give each irrational component exactly, over a number field
     #[arg(long)]
     pub exact: bool,
@@ -177,11 +218,11 @@ pub struct Solve {
 }
 
 #[derive(Args)]
-#[group(required = true, multiple = false)]
+#[group(required = true, multiple = true)]
 pub struct ProblemSource {
     /// The problem, or - for standard input
     pub file: Option<PathBuf>,
-    /// A constraint, in place of a file; may be repeated
+    /// A constraint, in place of a file or beside it; may be repeated
     #[arg(short, long, value_name = "CONSTRAINT", allow_hyphen_values = true)]
     pub expression: Vec<String>,
 }

@@ -15,7 +15,17 @@ pub fn name(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
 }
 
-/// The problem of a file or of `-e`. Read any other input first.
+/// The names in a list such as `x,y` or `a[1,2], b`.
+pub fn names(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let separates = |c: char| {
+        depth += i32::from("[({".contains(c)) - i32::from("])}".contains(c));
+        depth == 0 && (c == ',' || c.is_whitespace())
+    };
+    list.split(separates).filter(|name| !name.is_empty()).collect()
+}
+
+/// The problem of a file, of `-e`, or of both. Read any other input first.
 pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem, Failure> {
     let bytes = match &source.file {
         Some(path) if path.to_string_lossy().contains(['^', '=', '*', '+']) && !path.exists() => {
@@ -31,6 +41,10 @@ pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem
     let name = source.file.as_deref().map_or("-e".into(), name);
     let problem = Problem::from_bytes(&bytes, &session.options());
     let mut problem = problem.map_err(|error| Failure::from(error).about(&name))?;
+    if source.file.is_some() && !source.expression.is_empty() {
+        let joined = problem.and(&source.expression.join(";\n"), &session.options());
+        problem = joined.map_err(|error| Failure::from(error).about("-e"))?;
+    }
     if session.reconcile {
         problem = problem.reconcile(&session.options())?;
     }

@@ -2,6 +2,7 @@
 
 mod address_space;
 mod arguments;
+mod decide;
 mod failure;
 mod input;
 mod minimize;
@@ -41,6 +42,8 @@ fn run() -> u8 {
     let session = Session::new(&arguments.common, cap);
     let outcome = match &arguments.job {
         None => solve::run(&arguments.solve, &session),
+        Some(Task::Solve(arguments)) => solve::run(arguments, &session),
+        Some(Task::Decide(arguments)) => decide::run(arguments, &session),
         Some(Task::Minimize(arguments)) => minimize::run(arguments, &session),
         Some(Task::Sdpa(arguments)) => sdpa::run(arguments, &session),
         Some(Task::Verify(arguments)) => verify::run(arguments, &session),

@@ -28,6 +28,13 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
         }
         other => other?,
     };
+    let problem = match (&arguments.keep, &arguments.eliminate) {
+        (Some(list), _) => problem.keep(&input::names(list)).map_err(|e| Failure::from(e).about("--keep"))?,
+        (_, Some(list)) => {
+            problem.eliminate(&input::names(list)).map_err(|e| Failure::from(e).about("--eliminate"))?
+        }
+        _ => problem,
+    };
     let counts = [problem.variables().names().len(), problem.equations().len(), problem.inequalities().len()];
     session.explain(format_args!(
         "read the problem: variables {}, equations {}, inequalities {}",
@@ -49,7 +56,7 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
 
     // The result stands even if its samples or its picture met a limit.
     let status = show(result.clone(), points.clone().unwrap_or_default(), arguments, session)?;
-    if arguments.certificate && !arguments.json {
+    if arguments.certificate && !arguments.json && problem.is_conjunction() {
         remark(format_args!("note: {}", certificate_note(&problem, &result)));
     }
     points.map_err(|error| Failure::from(error).about("no samples"))?;

@@ -15,7 +15,7 @@ use crate::run::{Error, Result};
 /// The variable that stands for π inside an argument. No problem has it.
 const PI: usize = MAX_VARIABLES;
 
-/// A constant angle is a multiple of π over this, that is of 15°, so that √2 and √3 give its cosine.
+/// For a multiple of π over this, that is of 15°, √2 and √3 give the cosine.
 const PARTS_OF_PI: i32 = 12;
 
 /// A function of an angle.
@@ -31,7 +31,18 @@ pub(in crate::text) enum Ratio {
 
 /// π times a factor, inside an argument.
 pub(in crate::text) fn half_turn(factor: RBig) -> Terms {
-    smallvec::smallvec![(Monomial::variable(PI), factor)]
+    constant(factor).into_iter().map(|(_, c)| (Monomial::variable(PI), c)).collect()
+}
+
+/// The factor of π, if that is all of an argument.
+pub(in crate::text) fn multiple_of_pi(argument: &Fraction) -> Option<RBig> {
+    let factor = argument.above.first().map_or(RBig::ZERO, |(_, c)| c.clone());
+    (*argument == half_turn(factor.clone()).into()).then_some(factor)
+}
+
+/// Whether √2 and √3 give the cosine of this multiple of π.
+pub(in crate::text) fn has_square_roots(multiple: &RBig) -> bool {
+    (multiple * RBig::from(PARTS_OF_PI)).is_int()
 }
 
 /// cos² + sin² − 1
@@ -99,13 +110,11 @@ impl Expander<'_> {
 
     /// The rotation by a multiple of π. That by k·π/12 is k times that by π/3 − π/4.
     fn constant_rotation(&mut self, multiple: RBig) -> Result<Rotation> {
-        let parts = multiple * RBig::from(PARTS_OF_PI);
-        if !parts.is_int() {
-            return Err(Error::invalid(
-                "a constant angle must be a multiple of pi/12 or 15°: write a decimal or a root for its sine",
-            ));
+        if !has_square_roots(&multiple) {
+            let [cosine, sine] = self.on_the_circle(&multiple)?;
+            return Ok(Rotation { cosine, sine });
         }
-        let half = RBig::ONE / RBig::from(2);
+        let (parts, half) = (multiple * RBig::from(PARTS_OF_PI), RBig::ONE / RBig::from(2));
         let mut half_root = |n: i32| {
             Ok::<_, Error>(self.raise(&constant(RBig::from(n) / RBig::from(4)).into(), &half)?.above)
         };

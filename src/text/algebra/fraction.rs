@@ -4,12 +4,13 @@
 use std::cmp::Ordering;
 
 use dashu_ratio::RBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::smallvec;
 
 use super::meter::{Meter, Term, Terms, constant, negate, over_limit, to_poly};
+use super::piecewise::{HiddenKind, Proviso};
 use crate::poly::algebra::trial_quotient;
-use crate::poly::{Constants, MAX_DEGREE, Monomial, Poly, Relation};
+use crate::poly::{Constants, Formula, MAX_DEGREE, Monomial, Poly, Relation};
 use crate::run::{Error, Result, cost};
 
 /// A new divisor is tried for this many of the latest factors. Missing one costs degree, never correctness.
@@ -51,6 +52,12 @@ pub(in crate::text) struct Expander<'m> {
     pub(super) simple_roots: Vec<(usize, RBig, usize)>,
     /// The value of each root that was met, by its radicand and index.
     pub(super) known_roots: FxHashMap<(Poly, usize), Terms>,
+    /// The statements about what was read, and the definitions of its hidden variables.
+    pub formula: Formula,
+    /// The hidden variable of each function that was met, with the numerators and denominators of its arguments.
+    pub(super) known_hidden: FxHashMap<(HiddenKind, Vec<(Poly, Monomial)>), usize>,
+    /// What the values so far need in order to be defined. Those that no formula takes hold for the whole problem.
+    pub provisos: Vec<Proviso>,
     factors: Vec<DivisorFactor>,
     factor_numbers: FxHashMap<Poly, usize>,
 }
@@ -62,14 +69,25 @@ impl<'m> Expander<'m> {
             constants: Constants { first: variables, radicals: Vec::new() },
             simple_roots: Vec::new(),
             known_roots: FxHashMap::default(),
+            formula: Formula::default(),
+            known_hidden: FxHashMap::default(),
+            provisos: Vec::new(),
             factors: Vec::new(),
             factor_numbers: FxHashMap::default(),
         }
     }
 
-    /// The factors of all divisors so far that are not numbers. None of them may vanish.
+    /// The factors of divisors that must not vanish anywhere in the problem.
     pub fn poles(&self) -> impl Iterator<Item = &Poly> {
-        self.factors.iter().filter(|factor| factor.sign.is_none()).map(|factor| &factor.polynomial)
+        let needed: FxHashSet<&Proviso> = self.provisos.iter().collect();
+        let poles = self.factors.iter().enumerate().filter(move |&(k, _)| needed.contains(&Proviso::Pole(k)));
+        poles.map(|(_, factor)| &factor.polynomial)
+    }
+
+    /// Takes the provisos after the first so many, each once.
+    pub fn provisos_since(&mut self, earlier: usize) -> Vec<Proviso> {
+        let mut seen = FxHashSet::default();
+        self.provisos.drain(earlier..).filter(|&proviso| seen.insert(proviso)).collect()
     }
 
     /// Whether the value has no unknown.
@@ -133,6 +151,8 @@ impl<'m> Expander<'m> {
             rest.iter_mut().for_each(|(m, _)| *m = m.without(&common));
             below = &below * &self.split(to_poly(rest))?;
         }
+        let poles = below.powers().filter(|&(k, _)| self.factors[k].sign.is_none());
+        self.provisos.extend(poles.map(|(k, _)| Proviso::Pole(k)));
         Ok(Fraction { above, below })
     }
 

@@ -4,10 +4,15 @@
 //! each its place.
 
 mod angles;
+mod cyclotomic;
 mod fraction;
 mod meter;
+mod piecewise;
 mod roots;
+mod transcendental;
 
-pub(super) use angles::{Ratio, circle, half_turn};
+pub(super) use angles::{Ratio, circle, half_turn, has_square_roots, multiple_of_pi};
 pub(super) use fraction::{Expander, Fraction};
 pub(super) use meter::{Meter, Term, Terms, as_constant, constant, negate, over_limit, to_poly, variable};
+pub(super) use piecewise::Proviso;
+pub(super) use transcendental::ROUNDED;

@@ -28,13 +28,17 @@ const MAX_PRODUCTS: usize = 256;
 const MAX_PRODUCT_BITS: usize = 1 << 12;
 
 impl Expander<'_> {
-    /// The real power. The exponent is whole unless the base is a number.
+    /// The real power.
     pub fn raise(&mut self, base: &Fraction, exponent: &RBig) -> Result<Fraction> {
         if exponent.is_int() {
             return self.whole_power(base, exponent.numerator());
         }
         let index = usize::try_from(exponent.denominator()).ok().filter(|&index| index <= MAX_INDEX);
         let index = index.ok_or_else(|| over_limit("the index of a root", MAX_INDEX))?;
+        if !self.is_number(base) {
+            let root = self.root_of_unknown(base, index)?;
+            return self.whole_power(&root, exponent.numerator());
+        }
         let whole = exponent.floor();
         let radicand = self.whole_power(base, &(exponent.numerator() - &whole * index))?;
         let (root, rest) = (self.root(radicand, index)?, self.whole_power(base, &whole)?);

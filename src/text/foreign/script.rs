@@ -1,6 +1,6 @@
 //! What scripts of Singular and Macaulay2 share: named polynomials and ideals, of which one is the problem.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::poly::{Problem, Relation};
 use crate::run::{Control, Result, cost};
@@ -35,6 +35,8 @@ pub(super) struct Script<'a, 'm> {
     ideals: FxHashMap<&'a str, NamedIdeal>,
     /// The ideals whose real radical is asked for.
     asked: Vec<NamedIdeal>,
+    /// The names of what a solver or a query gave, which can only be printed.
+    pub results: FxHashSet<&'a str>,
     /// The name of the ring, if `sub` may name it.
     pub ring: &'a str,
     /// Whether a list in braces was named. `+` adds such lists entry by entry.
@@ -43,7 +45,8 @@ pub(super) struct Script<'a, 'm> {
 
 impl<'a, 'm> Script<'a, 'm> {
     pub fn new(reader: Reader<'a, 'm>) -> Self {
-        Self { reader, ideals: FxHashMap::default(), asked: Vec::new(), ring: "", has_lists: false }
+        let (ideals, results) = Default::default();
+        Self { reader, ideals, asked: Vec::new(), results, ring: "", has_lists: false }
     }
 
     pub fn is_ideal(&self, name: &str) -> bool {

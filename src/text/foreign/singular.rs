@@ -65,7 +65,7 @@ fn script(mut tokens: Tokens, meter: &mut Meter) -> Result<Problem> {
     script.finish()
 }
 
-/// Reads `ring R = 0, (x, y)` or `ring R = QQ[x, y]`, and stops before the order.
+/// Reads `ring R = 0, (x, y)`, `ring R = (real, 30), (x, y)` or `ring R = QQ[x, y]`, and stops before the order.
 fn ring(tokens: &mut Tokens) -> Result<Variables> {
     if !tokens.accept_text("ring")? {
         return Err(tokens.expected("`ring`"));
@@ -75,7 +75,12 @@ fn ring(tokens: &mut Tokens) -> Result<Variables> {
         return Err(tokens.expected("`=` and characteristic 0, which real solutions need"));
     }
     let bracketed = tokens.accept(Kind::Open(')'))?;
-    if !(tokens.accept_text("0")? || tokens.accept_text("QQ")?) {
+    let is_real = tokens.accept_text("real")?;
+    // The digits of its floating point do not bear on the problem.
+    while is_real && bracketed && tokens.accept(Kind::Comma)? {
+        tokens.expect(Kind::Number, "a number of digits (make each parameter a variable)")?;
+    }
+    if !(is_real || tokens.accept_text("0")? || tokens.accept_text("QQ")?) {
         return Err(tokens.expected("characteristic 0, which real solutions need"));
     }
     if bracketed {
@@ -130,6 +135,16 @@ fn statement(script: &mut Script) -> Result<()> {
             script.reader.tokens = ahead;
             polynomials(script, word.text.ends_with("int"))
         }
+        "def" | "list" if ahead.next.kind == Kind::Name => {
+            script.reader.tokens = ahead;
+            untyped(script, word.text == "list")
+        }
+        "setring" if script.results.contains(ahead.next.text) => {
+            // The ring that `solve` gives holds its solutions under this name.
+            script.results.insert("SOL");
+            script.query()
+        }
+        name if script.results.contains(name.split('[').next().unwrap_or(name)) => script.query(),
         name if assigns && script.is_ideal(name) => ideal(script),
         name if assigns && is_polynomial => polynomials(script, script.reader.integers.contains(name)),
         name if !script.is_ideal(name) && script.at_ideal() => {
@@ -152,6 +167,27 @@ fn prints(script: &Script, word: Token, next: Token) -> bool {
     let is_named = script.is_ideal(word.text) || script.reader.definitions.contains_key(word.text);
     let is_command = QUERIES.contains(&word.text) || script.at_solver();
     word.kind == Kind::Other || is_command || is_named && next.kind == Kind::Semicolon
+}
+
+/// Reads what follows `def` or `list`: a name for the result of a solver, for an ideal or a list of polynomials,
+/// or for one polynomial.
+fn untyped(script: &mut Script, is_list: bool) -> Result<()> {
+    let start = script.reader.tokens;
+    let name = script.reader.tokens.advance()?;
+    script.reader.tokens.accept_text("=")?;
+    if script.at_solver() || QUERIES.contains(&script.reader.tokens.next.text) {
+        script.results.insert(name.text);
+        return script.query();
+    }
+    let is_ideal = is_list || script.at_ideal();
+    // Singular gives a name the type of its value, and divides integers in its own way.
+    let value = &script.reader.tokens.text[script.reader.tokens.next.at..];
+    let words = value.split(';').next().unwrap_or(value).split(|c: char| " \t\r\n+-*^()".contains(c));
+    let is_integer =
+        |word: &str| word.bytes().all(|b| b.is_ascii_digit()) || script.reader.integers.contains(word);
+    let is_integer = words.into_iter().all(is_integer);
+    script.reader.tokens = start;
+    if is_ideal { ideal(script) } else { polynomials(script, is_integer) }
 }
 
 /// Reads `i` or `i = f, g`.

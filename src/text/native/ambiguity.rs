@@ -24,7 +24,12 @@ pub(super) struct Statement<'a> {
     pub defines: bool,
 }
 
-impl Statement<'_> {
+impl<'a> Statement<'a> {
+    /// A formula or a definition, which is none of the forms that may be ambiguous.
+    pub fn other(first: Token<'a>, comparison: Option<Comparison>) -> Self {
+        Self { first, comparison, constant: false, zero: false, subject: None, bounded: None, defines: false }
+    }
+
     pub fn is_name(&self) -> bool {
         self.subject.is_some() && self.comparison.is_none()
     }

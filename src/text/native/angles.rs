@@ -2,7 +2,7 @@
 
 use crate::poly::Variables;
 use crate::run::{Control, Result, cost};
-use crate::text::function::{DEGREE_SIGN, Function, cosine_and_sine, is_pi, may_have_angles};
+use crate::text::function::{Function, cosine_and_sine, may_have_angles};
 use crate::text::naming::Lookup;
 use crate::text::source::quote;
 use crate::text::token::{Kind, Token, Tokens};
@@ -12,6 +12,7 @@ use crate::text::token::{Kind, Token, Tokens};
 struct Occurrence<'a> {
     /// The first function of an angle whose argument has it.
     inside: Option<Token<'a>>,
+    /// Whether it stands elsewhere, other than as one whole side of a comparison.
     outside: bool,
 }
 
@@ -33,7 +34,7 @@ pub(super) fn replace(
             if occurrence.outside {
                 let cause = format!(
                     "{angle} occurs both in {function} and outside it, which is not algebraic: \
-                     to limit or fix an angle, do so with its sine and cosine"
+                     an angle can only be bounded there, as in 0 <= t <= pi/2"
                 );
                 return Err(tokens.error(call.at, cause));
             }
@@ -53,6 +54,21 @@ pub(super) fn replace(
     Ok((variables, cosines))
 }
 
+/// Whether a token may stand beside one side of a comparison.
+fn ends_side(token: Token) -> bool {
+    match token.kind {
+        Kind::Name => matches!(token.text, "or" | "and" | "not"),
+        Kind::Number
+        | Kind::Plus
+        | Kind::Minus
+        | Kind::Times
+        | Kind::Over
+        | Kind::Power
+        | Kind::Superscript => false,
+        _ => true,
+    }
+}
+
 fn occurrences<'a>(
     unknowns: &Variables,
     mut tokens: Tokens<'a>,
@@ -64,7 +80,7 @@ fn occurrences<'a>(
     let (mut call, mut depth): (Option<Token>, usize) = (None, 0);
     while tokens.next.kind != Kind::End {
         control.spend(cost::lookups(2))?;
-        let token = tokens.next;
+        let (before, token) = (tokens.previous, tokens.next);
         let function = Function::called(token, unknowns);
         tokens.advance_by(function.map_or(token.text.len(), |(_, length)| length))?;
         match (token.kind, function) {
@@ -75,9 +91,12 @@ fn occurrences<'a>(
             (Kind::Close(_), _) => (call, depth) = (None, 0),
             (Kind::Name, _) => match lookup.variable(token.text) {
                 Some(i) if depth > 0 => occurrences[i].inside = occurrences[i].inside.or(call),
-                Some(i) => occurrences[i].outside = true,
-                None if depth == 0 || is_pi(token.text) || token.text == DEGREE_SIGN => {}
-                None => return Err(tokens.error(token.at, unknowns.refusal(token.text))),
+                Some(i) => {
+                    let sides = [before, tokens.next];
+                    occurrences[i].outside |= !sides.iter().all(|&token| ends_side(token))
+                        || !sides.iter().any(|token| matches!(token.kind, Kind::Compare(_)));
+                }
+                None => {}
             },
             _ => {}
         }

@@ -1,10 +1,13 @@
 //! Reading the constraints of a problem: its lists and its chains of comparisons.
 
 use super::ambiguity::Statement;
+use super::formula::Conjuncts;
+use super::keywords::is_word;
 use super::list::{Separators, separators};
 use super::row::CommaLists;
 use super::undeclared::Census;
 use crate::run::{Result, cost};
+use crate::text::algebra::Terms;
 use crate::text::expression::MAX_NESTING;
 use crate::text::reader::{LineEnd, Reader};
 use crate::text::token::{Comparison, Kind, Token};
@@ -14,8 +17,10 @@ const NAMED_EQUATIONS: &str = "each equation has the form `name = …`, and thes
                                if they are labels, remove them; if not, start with a `variables:` line";
 
 impl<'a> Reader<'a, '_> {
-    /// `census` is that of a problem that declares no variables.
-    pub(super) fn constraints(&mut self, census: Option<&Census>) -> Result<()> {
+    /// Reads all statements, and gives the formulas among them. `census` is that of a problem that declares no
+    /// variables. In a claim every statement counts as a formula.
+    pub(super) fn constraints(&mut self, census: Option<&Census>, is_claim: bool) -> Result<Conjuncts> {
+        let (mut formulas, mut plain_until) = (Conjuncts::default(), 0);
         let (mut rows, undeclared) = (CommaLists::default(), census.map(|_| self.variables().names().len()));
         let mut lists: Vec<Token> = Vec::new();
         // The constraint before, if only the end of its line separates it from the next.
@@ -59,11 +64,28 @@ impl<'a> Reader<'a, '_> {
                 Kind::Close(_) => {
                     return Err(self.tokens.error(token.at, format!("`{}` closes nothing", token.text)));
                 }
+                Kind::Name if is_word(token, "let", self.variables()) => {
+                    self.abbreviate()?;
+                    self.end_of_constraint("an operator or the end of the definition", separated)?;
+                    // A next line that starts with a sign may be the rest of the expression.
+                    above = Some(Statement::other(token, None));
+                    continue;
+                }
                 _ => {
                     // Where separators end the constraints of a list, the ends of lines need not.
                     self.line_end =
                         if separated == Separators::Lines { LineEnd::Ends } else { LineEnd::EndsUnlessSign };
-                    let statement = self.chain()?;
+                    if token.at >= plain_until {
+                        plain_until = self.plain_statement_end()?.unwrap_or(0);
+                    }
+                    let statement = match token.at < plain_until {
+                        true if is_claim => self.claimed_chain(&mut formulas)?,
+                        true => self.chain()?,
+                        false => {
+                            self.disjunction(&mut formulas, 0)?;
+                            Statement::other(token, Some(Comparison::Equal))
+                        }
+                    };
                     self.end_of_constraint("an operator or the end of the constraint", separated)?;
                     above.map_or(Ok(()), |above| self.check_new_line(above, statement))?;
                     rows.push(statement, &self.tokens)?;
@@ -84,7 +106,7 @@ impl<'a> Reader<'a, '_> {
         }
         match lists.pop() {
             Some(list) => Err(self.tokens.error(list.at, format!("`{}` is not closed", list.text))),
-            None => rows.finish(&self.tokens),
+            None => rows.finish(&self.tokens).map(|()| formulas),
         }
     }
 
@@ -127,6 +149,17 @@ impl<'a> Reader<'a, '_> {
         }
         if statement.comparison.is_none() {
             self.compare(left, Comparison::Equal, Comparand::default())?;
+        }
+        Ok(statement)
+    }
+
+    /// Reads a chain, and makes a formula of its constraints.
+    fn claimed_chain(&mut self, formulas: &mut Conjuncts) -> Result<Statement<'a>> {
+        let (earlier, statement) = (self.algebra.provisos.len(), self.chain()?);
+        let provisos = self.algebra.provisos_since(earlier);
+        for (polynomial, relation) in std::mem::take(&mut self.constraints) {
+            let truth = self.truth(Terms::from(polynomial.into_terms()).into(), relation, &provisos);
+            formulas.truths.push(truth.map_err(|error| self.locate(error))?);
         }
         Ok(statement)
     }

@@ -2,48 +2,136 @@
 
 mod ambiguity;
 mod angles;
+mod arcs;
 mod constraints;
+mod formula;
+mod keywords;
 mod list;
 mod row;
 mod undeclared;
 
 use super::algebra::{Meter, circle};
 use super::names;
+use super::naming::Lookup;
 use super::reader::Reader;
 use super::token::{Kind, Tokens};
-use crate::poly::{Problem, Variables};
+use crate::poly::{Literal, Problem, Variables};
 use crate::run::{Control, Result};
+use formula::Truth;
+pub(super) use keywords::is_connective;
 pub(super) use undeclared::Census;
 
+/// The solutions that a text stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sense {
+    Holds,
+    Fails,
+    /// It neither holds nor fails.
+    Undefined,
+}
+
 pub(super) fn read(text: &str, meter: &mut Meter) -> Result<Problem> {
-    let mut tokens = Tokens::new(text)?;
-    tokens.skip_newlines()?;
-    let declared = declaration(&mut tokens)?;
+    let problem = read_after(&Problem::new(Variables::default()), text, Sense::Holds, meter)?;
+    problem.filter(|problem| *problem != Problem::new(Variables::default())).ok_or_else(|| empty(text))
+}
+
+pub(super) fn empty(text: &str) -> crate::run::Error {
+    super::source::error_at(text, 0, "the input is empty: it has no constraint")
+}
+
+/// Reads a text that may use the names of an earlier problem. Its variables start with that problem's. `None` if the
+/// text is a claim that has no statement, or is asked where it is undefined and has nothing that could be.
+pub(super) fn read_after(
+    earlier: &Problem,
+    text: &str,
+    sense: Sense,
+    meter: &mut Meter,
+) -> Result<Option<Problem>> {
+    let (mut tokens, definitions) = (Tokens::new(text)?, Tokens::new(&earlier.written.definitions)?);
+    let mut parameters = declaration(&mut tokens, true)?;
+    let declared = declaration(&mut tokens, false)?;
+    if parameters.is_none() {
+        parameters = declaration(&mut tokens, true)?;
+    }
+    let parameters = parameters.unwrap_or_default();
     skip_list_name(&mut tokens, &meter.control)?;
-    let (unknowns, census) = match declared {
-        Some(variables) => (variables, None),
+    let mut variables = earlier.variables().clone();
+    let (mut unknowns, census) = match declared {
+        Some(declared) => (declared, None),
         None => {
-            let census = Census::new(tokens, &meter.control)?;
+            let known = extended(variables.clone(), &parameters, &tokens)?;
+            let census = Census::beyond(&known, &defined_names(definitions)?, tokens, &meter.control)?;
             (census.undoubted_variables(&tokens)?, Some(census))
         }
     };
-    let (variables, cosines) = angles::replace(unknowns, tokens, &meter.control)?;
-    let mut reader = Reader::new(tokens, &variables, meter);
-    reader.quotients = true;
-    reader.constraints(census.as_ref())?;
-    let problem = reader.finish(cosines.into_iter().map(circle));
-    if problem == Problem::new(Variables::default()) {
-        return Err(tokens.error(0, "the input is empty: it has no constraint"));
+    unknowns = extended(unknowns, &parameters, &tokens)?;
+    if !variables.names().is_empty() {
+        let known = Lookup::new(&variables);
+        unknowns = Variables::new(
+            unknowns.names().iter().filter(|n| known.variable(n).or(known.angle(n)).is_none()),
+        )?;
     }
-    Ok(problem)
+    let (unknowns, cosines) = angles::replace(unknowns, tokens, &meter.control)?;
+    let first = variables.names().len();
+    for name in unknowns.names() {
+        variables.push(name.clone()).map_err(|error| tokens.error(0, error.to_string()))?;
+    }
+
+    let mut reader = Reader::new(definitions, &variables, meter);
+    (reader.is_model, reader.quotients) = (true, true);
+    let known = super::angles(earlier.variables()).into_iter().map(|(_, cosine)| cosine);
+    reader.angles = known.chain(cosines.iter().map(|i| first + i)).collect();
+    reader.constraints(None, false)?;
+    reader.restart(tokens);
+    let formulas = reader.constraints(census.as_ref().filter(|_| first == 0), sense != Sense::Holds)?;
+    let is_empty = formulas.is_empty();
+    let Truth { holds, fails } = reader.all_of(formulas)?;
+    let formula = &mut reader.algebra.formula;
+    let required = match sense {
+        Sense::Holds => holds,
+        Sense::Fails if !is_empty => fails,
+        Sense::Undefined if fails != !holds => formula.all([!holds, !fails]),
+        _ => return Ok(None),
+    };
+    formula.required.extend(Some(required).filter(|&required| required != Literal::TRUE));
+    reader
+        .finish(cosines.into_iter().map(|i| circle(first + i)))
+        .with_parameters(parameters.names())
+        .map(Some)
 }
 
-/// Reads `variables: x, y` or `R = QQ[x, y]`, if that comes next.
-fn declaration(tokens: &mut Tokens) -> Result<Option<Variables>> {
+/// The variables, and then those of the others that are new.
+fn extended(mut variables: Variables, others: &Variables, tokens: &Tokens) -> Result<Variables> {
+    for name in others.names() {
+        if !variables.has(name) {
+            variables.push(name.clone()).map_err(|error| tokens.error(0, error.to_string()))?;
+        }
+    }
+    Ok(variables)
+}
+
+/// The names in a text of nothing but `let` statements.
+fn defined_names(mut tokens: Tokens<'_>) -> Result<Vec<&str>> {
+    let mut names = Vec::new();
+    while tokens.next.kind != Kind::End {
+        if tokens.advance()?.text == "let" {
+            names.push(tokens.next.text);
+        }
+    }
+    Ok(names)
+}
+
+/// Reads `variables: x, y` or `R = QQ[x, y]`, or else `parameters: a, b`, if that comes next.
+fn declaration(tokens: &mut Tokens, of_parameters: bool) -> Result<Option<Variables>> {
     let mut ahead = *tokens;
+    while ahead.accept(Kind::Newline)? || ahead.accept(Kind::Semicolon)? {}
     let (first, second) = (ahead.advance()?, ahead.advance()?);
     let ring = second.text == "=" && matches!(ahead.advance()?.text, "QQ" | "RR") && ahead.next.text == "[";
-    if !(ring || names::is_heading(first.text) && second.kind == Kind::Colon) {
+    let is_heading = match of_parameters {
+        true => ["parameters", "parameter"].iter().any(|heading| heading.eq_ignore_ascii_case(first.text)),
+        false => names::is_heading(first.text),
+    };
+    if !(ring && !of_parameters || is_heading && second.kind == Kind::Colon) {
         return Ok(None);
     }
     *tokens = ahead;

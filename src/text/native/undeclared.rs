@@ -1,20 +1,19 @@
 //! Finding the variables of a problem that declares none, where any name might be something else.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::keywords::{self, sympy_comparison};
 use crate::poly::{MAX_VARIABLES, Variables};
 use crate::run::{Control, Result, cost};
 use crate::text::function::{DEGREE_SIGN, Function, is_pi};
 use crate::text::names;
-use crate::text::naming::too_many_variables;
+use crate::text::naming::{Lookup, too_many_variables};
 use crate::text::source::quote;
-use crate::text::token::{Kind, Token, Tokens};
+use crate::text::token::{Dialect, Kind, Token, Tokens};
 
 /// Names that some program or paper reserves for a number that is not rational.
-const CONSTANTS: [&str; 20] = [
-    "pi", "Pi", "PI", "π", "𝜋", "ℯ", "ⅇ", "ⅈ", "im", "ii", "e", "E", "i", "I", "inf", "Inf", "Infinity",
-    "oo", "nan", "NaN",
-];
+const CONSTANTS: [&str; 15] =
+    ["ℯ", "ⅇ", "ⅈ", "im", "ii", "e", "E", "i", "I", "inf", "Inf", "Infinity", "oo", "nan", "NaN"];
 
 /// Where no `*` is written, a name of this many letters or fewer is likely a product, as in ax² + bx + c.
 const SHORT_PRODUCT: usize = 3;
@@ -50,25 +49,47 @@ pub(in crate::text) struct Census<'a> {
     writes_times: bool,
     writes_power: bool,
     has_angles: bool,
+    keywords: Vec<&'static str>,
+    /// The names that `let` defines.
+    defined: FxHashSet<&'a str>,
 }
 
 impl<'a> Census<'a> {
     /// Counts the names from here to the end.
-    pub fn new(mut tokens: Tokens<'a>, control: &Control) -> Result<Self> {
-        let mut census = Self::default();
+    pub fn new(tokens: Tokens<'a>, control: &Control) -> Result<Self> {
+        Self::beyond(&Variables::default(), &[], tokens, control)
+    }
+
+    /// [`Census::new`] without the names of known variables and angles, and of earlier definitions.
+    pub fn beyond(
+        known: &Variables,
+        defined: &[&'a str],
+        mut tokens: Tokens<'a>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (mut census, is_native) = (Self::default(), tokens.dialect == Dialect::Native);
+        census.defined.extend(defined);
+        if is_native {
+            census.keywords = keywords::used(tokens, control)?;
+        }
         tokens.previous.kind = Kind::Newline;
         while tokens.next.kind != Kind::End {
             census.take(&mut tokens, control)?;
         }
-        if census.has_angles {
-            census.uses.retain(|name, _| !is_pi(name));
-        }
+        let (lookup, has_pi) = (Lookup::new(known), census.has_angles || is_native);
+        let is_known = |name: &str| {
+            !known.names().is_empty() && lookup.variable(name).or_else(|| lookup.angle(name)).is_some()
+        };
+        census
+            .uses
+            .retain(|name, _| !(has_pi && is_pi(name) || census.defined.contains(name) || is_known(name)));
         Ok(census)
     }
 
     fn take(&mut self, tokens: &mut Tokens<'a>, control: &Control) -> Result<()> {
         control.spend(cost::lookups(2))?;
         let (before, ideal) = (tokens.previous, tokens.at_ideal());
+        let is_sympy = tokens.dialect == Dialect::Native && sympy_comparison(*tokens, control)?.is_some();
         let (token, after) = (tokens.advance()?, tokens.next.kind);
         self.writes_times |= token.kind == Kind::Times;
         self.writes_power |= matches!(token.kind, Kind::Power | Kind::Superscript);
@@ -78,8 +99,18 @@ impl<'a> Census<'a> {
             return Ok(());
         }
         if after == Kind::Colon {
-            return Err(tokens.error(token.at, "the only heading is `variables:`, before the constraints"));
+            let cause = "the only headings are `variables:` and `parameters:`, before the constraints";
+            return Err(tokens.error(token.at, cause));
         }
+        let is_keyword = |token: Token| self.keywords.contains(&token.text);
+        if before.text == "let" && is_keyword(before) {
+            self.defined.insert(token.text);
+        }
+        if is_sympy || is_keyword(token) {
+            return Ok(());
+        }
+        let is_beside_name =
+            [before, tokens.next].into_iter().any(|t| t.kind == Kind::Name && !is_keyword(t));
         let fresh = Usage {
             first: token,
             always_called: true,
@@ -96,7 +127,7 @@ impl<'a> Census<'a> {
         usage.only_defined = usage.once
             && tokens.next.text == "="
             && matches!(before.kind, Kind::Newline | Kind::Semicolon | Kind::Comma);
-        usage.beside_name |= before.kind == Kind::Name || after == Kind::Name;
+        usage.beside_name |= is_beside_name;
         usage.always_suffix &= before.kind == Kind::Number
             && before.end() == token.at
             && is_suffix(before.text, token.text, &tokens.text[token.at..]);

@@ -59,17 +59,12 @@ fn definitions_and_other_commands() {
 }
 
 #[test]
-fn what_is_no_conjunction_of_polynomial_constraints_is_named() {
+fn what_is_no_formula_over_the_reals_is_named() {
     for (commands, words) in [
-        ("(assert (‸or (> x 0) (> y 0)))", "`or` is a disjunction"),
-        ("(assert (‸=> (> x 0) (> y 0)))", "`=>` is a disjunction"),
-        ("(assert (‸not (and (> x 0) (> y 0))))", "disjunction"),
-        ("(assert (‸not (< 0 x 1)))", "disjunction"),
-        ("(assert (‸= (> x 0) (> y 0)))", "disjunction"),
-        ("(assert (= x (‸ite (> y 0) 1 2)))", "`ite`"),
+        ("(assert (‸or (> x 0) y))", "needs a formula"),
+        ("(assert (= x (‸ite y 1 2)))", "needs a formula"),
+        ("(assert (‸< (> x 0) (> y 0)))", "takes numbers"),
         ("(assert (‸exists ((z Real)) (> z x)))", "`exists` is a quantifier"),
-        ("(assert (= 1 (‸/ x y)))", "division"),
-        ("(assert (= 1 (‸/ x 0)))", "division"),
         ("(assert (= 1 (‸^ x 0)))", "positive"),
         ("(assert (= 1 (‸sin x)))", "`sin`"),
         ("(assert (= x ‸z))", "not a declared"),

@@ -1,7 +1,8 @@
-//! SMT-LIB 2 in the logic `QF_NRA`, where the assertions are a conjunction of polynomial constraints.
+//! SMT-LIB 2 in the logic `QF_NRA`: formulas over the reals without quantifiers.
 //!
 //! Barrett, Fontaine and Tinelli, "The SMT-LIB Standard: Version 2.6".
 
+mod logic;
 mod term;
 mod token;
 mod value;
@@ -16,7 +17,7 @@ use crate::text::naming::too_many_variables;
 use crate::text::source::quote;
 use term::{Interpreter, Macro};
 use token::{Class, Lexeme, Lexemes};
-use value::{Constraint, Denotation};
+use value::{Conjunct, Denotation};
 
 /// Commands that a file can start with, and that no polynomial does.
 const OPENINGS: [&str; 11] = [
@@ -39,7 +40,7 @@ const LISTED_NAMES: usize = 8;
 struct Benchmark<'a, 'm> {
     interpreter: Interpreter<'a, 'm>,
     symbols: Vec<&'a str>,
-    constraints: Vec<Constraint>,
+    constraints: Vec<Conjunct>,
     /// Whether `check-sat` has been met.
     checked: bool,
 }
@@ -101,8 +102,12 @@ impl<'a> Benchmark<'a, '_> {
             self.lexemes().expect(Class::Open, "`()`")?;
             self.lexemes().expect(Class::Close, "`)`, since a function with arguments is no unknown")?;
         }
-        self.sort(&["Real"])?;
+        let sort = self.sort(&["Real", "Bool"])?;
         self.lexemes().expect(Class::Close, "`)`")?;
+        if sort == "Bool" {
+            let value = Denotation::literal(self.interpreter.logic.formula.boolean());
+            return self.interpreter.define(name, value);
+        }
         if self.symbols.len() == MAX_VARIABLES {
             return Err(too_many_variables());
         }
@@ -111,12 +116,12 @@ impl<'a> Benchmark<'a, '_> {
         Ok(())
     }
 
-    fn sort(&mut self, allowed: &[&str]) -> Result<()> {
+    fn sort(&mut self, allowed: &[&str]) -> Result<&'a str> {
         let sort = self.lexemes().advance()?;
         if allowed.contains(&sort.text) {
-            Ok(())
+            Ok(sort.text)
         } else {
-            Err(self.lexemes().unexpected(sort, "the sort `Real`"))
+            Err(self.lexemes().unexpected(sort, "the sort `Real` or `Bool`"))
         }
     }
 
@@ -172,12 +177,20 @@ impl<'a> Benchmark<'a, '_> {
         let warning =
             (!changes.is_empty()).then(|| format!("some names are respelled: {}", changes.join(", ")));
         let (mut constraints, mut written) = (Vec::new(), Vec::new());
-        for constraint in self.constraints {
-            constraints.push((to_poly(constraint.terms), constraint.relation));
-            written.extend(constraint.written);
+        let mut formula = self.interpreter.logic.formula;
+        for conjunct in self.constraints {
+            match conjunct {
+                Conjunct::Literal(literal) => formula.required.push(literal),
+                Conjunct::Constraint(constraint) => {
+                    constraints.push((to_poly(constraint.terms), constraint.relation));
+                    written.extend(constraint.written);
+                }
+            }
         }
         let constants = Constants { first: self.symbols.len(), radicals: Vec::new() };
-        Problem::assemble(variables, &constants, constraints).annotate(warning.into_iter().collect(), written)
+        let mut problem = Problem::assemble(variables, &constants, constraints, formula);
+        problem.written.is_smtlib = true;
+        problem.annotate(warning.into_iter().collect(), written)
     }
 }
 

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::logic::{Logic, has_cases};
 use super::token::{Class, Lexeme, Lexemes};
-use super::value::{Denotation, apply, is_operator, refusal};
+use super::value::{Denotation, apply, is_operator};
 use crate::run::{Error, Result, cost};
 use crate::text::algebra::{Meter, constant};
 use crate::text::expression::{MAX_NESTING, too_deep};
@@ -45,6 +46,7 @@ enum OpenTerm<'a> {
 pub(super) struct Interpreter<'a, 'm> {
     pub lexemes: Lexemes<'a>,
     pub meter: &'m mut Meter,
+    pub logic: Logic,
     globals: FxHashMap<&'a str, Denotation>,
     macros: FxHashMap<&'a str, Rc<Macro<'a>>>,
     /// The values of a bound name, innermost last, each with the depth of calls at which it is visible.
@@ -56,7 +58,15 @@ impl<'a, 'm> Interpreter<'a, 'm> {
     pub fn new(lexemes: Lexemes<'a>, meter: &'m mut Meter) -> Self {
         let truths = [("true", Denotation::truth(true)), ("false", Denotation::truth(false))];
         let (macros, locals) = Default::default();
-        Self { lexemes, meter, globals: truths.into_iter().collect(), macros, locals, calls: 0 }
+        Self {
+            lexemes,
+            meter,
+            logic: Logic::default(),
+            globals: truths.into_iter().collect(),
+            macros,
+            locals,
+            calls: 0,
+        }
     }
 
     pub fn define(&mut self, name: Lexeme<'a>, value: Denotation) -> Result<()> {
@@ -118,13 +128,17 @@ impl<'a, 'm> Interpreter<'a, 'm> {
                 Ok(OpenTerm::Binding { name: self.lexemes.symbol()?.text, earlier: Vec::new() })
             }
             "!" => Ok(OpenTerm::Annotation { open: bracket.at }),
-            word if is_operator(word) || self.macros.contains_key(word) => {
+            word if is_operator(word) || has_cases(word) || self.macros.contains_key(word) => {
                 Ok(OpenTerm::Operator { head, arguments: Vec::new() })
             }
+            word @ ("exists" | "forall") => {
+                let cause =
+                    format!("{} is a quantifier, and only formulas without one are read", quote(word));
+                Err(self.lexemes.error(head.at, cause))
+            }
             word => {
-                let unknown =
-                    || format!("{} is not a polynomial operation or a defined function", quote(word));
-                Err(self.lexemes.error(head.at, refusal(word).unwrap_or_else(unknown)))
+                let cause = format!("{} is not a polynomial operation or a defined function", quote(word));
+                Err(self.lexemes.error(head.at, cause))
             }
         }
     }
@@ -134,7 +148,7 @@ impl<'a, 'm> Interpreter<'a, 'm> {
         let Some(OpenTerm::Operator { head, arguments }) = stack.pop() else { return Ok(None) };
         let Some(called) = self.macros.get(head.text).cloned() else {
             arguments.iter().try_for_each(|argument| argument.release(self.meter))?;
-            return match apply(head.text, arguments, self.meter) {
+            return match apply(head.text, arguments, &mut self.logic, self.meter) {
                 Err(Error::Invalid(cause)) => Err(self.lexemes.error(head.at, cause)),
                 other => other.map(Some),
             };

@@ -4,7 +4,8 @@
 
 use dashu_ratio::RBig;
 
-use crate::poly::{Poly, Relation};
+use super::logic::{Logic, has_cases};
+use crate::poly::{Literal, Poly, Relation};
 use crate::run::{Error, Result};
 use crate::text::algebra::{Meter, Term, Terms, as_constant, constant, negate, to_poly};
 use crate::text::source::quote;
@@ -19,11 +20,18 @@ pub(super) struct Constraint {
 }
 
 #[derive(Clone)]
+pub(super) enum Conjunct {
+    Constraint(Constraint),
+    /// A formula that has cases.
+    Literal(Literal),
+}
+
+#[derive(Clone)]
 pub(super) enum Denotation {
     /// A polynomial. An even power of a sum is its own only summand.
     Real(Comparand),
-    /// Constraints that all hold.
-    Formula(Vec<Constraint>),
+    /// Parts that all hold.
+    Formula(Vec<Conjunct>),
 }
 
 impl Denotation {
@@ -33,7 +41,11 @@ impl Denotation {
 
     pub fn truth(holds: bool) -> Self {
         let falsity = Constraint { terms: constant(RBig::ONE), relation: Relation::Zero, written: None };
-        Self::Formula(if holds { Vec::new() } else { vec![falsity] })
+        Self::Formula(if holds { Vec::new() } else { vec![Conjunct::Constraint(falsity)] })
+    }
+
+    pub fn literal(literal: Literal) -> Self {
+        Self::Formula(vec![Conjunct::Literal(literal)])
     }
 
     fn each_polynomial(&self, mut visit: impl FnMut(&[Term]) -> Result<()>) -> Result<()> {
@@ -43,7 +55,8 @@ impl Denotation {
                 side.summands.iter().flatten().try_for_each(|p| visit(p.terms()))
             }
             Self::Formula(constraints) if constraints.is_empty() => visit(&[]),
-            Self::Formula(constraints) => constraints.iter().try_for_each(|constraint| {
+            Self::Formula(constraints) => constraints.iter().try_for_each(|conjunct| {
+                let Conjunct::Constraint(constraint) = conjunct else { return visit(&[]) };
                 visit(&constraint.terms)?;
                 constraint.written.iter().flatten().try_for_each(|p| visit(p.terms()))
             }),
@@ -63,17 +76,7 @@ impl Denotation {
     }
 }
 
-/// Why a construct is refused, if it is one that lies beyond a conjunction of polynomial constraints.
-pub(super) fn refusal(operator: &str) -> Option<String> {
-    let (kind, advice) = match operator {
-        "or" | "=>" | "implies" | "xor" => ("is a disjunction", "solve each case apart"),
-        "ite" => ("chooses between cases", "solve each case apart"),
-        "exists" | "forall" => ("is a quantifier", "only a conjunction of constraints is read"),
-        _ => return None,
-    };
-    Some(format!("{} {kind}: {advice}", quote(operator)))
-}
-
+/// The operators whose names no symbol may have.
 pub(super) fn is_operator(word: &str) -> bool {
     matches!(word, "and" | "not" | "+" | "-" | "*" | "/" | "^" | "to_real") || comparison(word).is_some()
 }
@@ -90,11 +93,17 @@ fn comparison(operator: &str) -> Option<Comparison> {
     })
 }
 
-pub(super) fn apply(operator: &str, arguments: Vec<Denotation>, meter: &mut Meter) -> Result<Denotation> {
+pub(super) fn apply(
+    operator: &str,
+    mut arguments: Vec<Denotation>,
+    logic: &mut Logic,
+    meter: &mut Meter,
+) -> Result<Denotation> {
     let (least, most) = match operator {
-        "and" => (0, usize::MAX),
+        "and" | "or" => (0, usize::MAX),
         "+" | "-" | "*" => (1, usize::MAX),
-        "not" | "to_real" => (1, 1),
+        "not" | "to_real" | "abs" => (1, 1),
+        "ite" => (3, 3),
         "^" => (2, 2),
         _ => (2, usize::MAX),
     };
@@ -109,46 +118,61 @@ pub(super) fn apply(operator: &str, arguments: Vec<Denotation>, meter: &mut Mete
             };
             constraints.extend(more);
         }
-        return if operator == "not" { opposite(constraints) } else { Ok(Denotation::Formula(constraints)) };
+        return if operator == "not" {
+            opposite(constraints, logic, meter)
+        } else {
+            Ok(Denotation::Formula(constraints))
+        };
     }
+    let on_formulas = matches!(arguments.last(), Some(Denotation::Formula(_)));
+    if on_formulas || has_cases(operator) && !matches!(operator, "ite" | "abs") {
+        return logic.connect(operator, arguments, meter);
+    }
+    let test = (operator == "ite").then(|| arguments.remove(0));
     let real = |argument| match argument {
         Denotation::Real(side) => Ok(side),
-        Denotation::Formula(_) if comparison(operator).is_some() => Err(Error::invalid(format!(
-            "{} of formulas is a disjunction: solve each case apart",
-            quote(operator)
-        ))),
         Denotation::Formula(_) => {
             Err(Error::invalid(format!("{} takes numbers, not formulas", quote(operator))))
         }
     };
     let sides = arguments.into_iter().map(real).collect::<Result<Vec<_>>>()?;
+    if let Some(test) = test {
+        return logic.choose(test, [0, 1].map(|i| sides[i].value.above.clone()), meter).map(Denotation::real);
+    }
     match (operator, comparison(operator)) {
+        ("abs", _) => {
+            let test = compare(Comparison::AtLeast, &[sides[0].clone(), Comparand::default()], meter)?;
+            let mut values = [0; 2].map(|_| sides[0].value.above.clone());
+            negate(&mut values[1]);
+            logic.choose(Denotation::Formula(test), values, meter).map(Denotation::real)
+        }
         (_, Some(comparison)) => compare(comparison, &sides, meter).map(Denotation::Formula),
-        ("*" | "/", _) => product(sides, operator == "/", meter).map(Denotation::Real),
+        ("*" | "/", _) => product(sides, operator == "/", logic, meter).map(Denotation::Real),
         ("^", _) => power(&sides[0], &sides[1], meter).map(Denotation::Real),
         _ => sum(sides, operator == "-", meter).map(Denotation::Real),
     }
 }
 
-fn opposite(mut constraints: Vec<Constraint>) -> Result<Denotation> {
-    let Some(mut lexeme) = constraints.pop() else { return Ok(Denotation::truth(false)) };
-    if !constraints.is_empty() {
-        return Err(Error::invalid("`not` of several constraints is a disjunction: solve each case apart"));
+fn opposite(conjuncts: Vec<Conjunct>, logic: &mut Logic, meter: &mut Meter) -> Result<Denotation> {
+    let mut constraint = match &conjuncts[..] {
+        [] => return Ok(Denotation::truth(false)),
+        [Conjunct::Constraint(only)] => only.clone(),
+        _ => return Ok(Denotation::literal(!logic.all(conjuncts, meter)?)),
+    };
+    if let Relation::Nonnegative | Relation::Positive = constraint.relation {
+        negate(&mut constraint.terms);
     }
-    if let Relation::Nonnegative | Relation::Positive = lexeme.relation {
-        negate(&mut lexeme.terms);
-    }
-    lexeme.relation = match lexeme.relation {
+    constraint.relation = match constraint.relation {
         Relation::Zero => Relation::Nonzero,
         Relation::Nonzero => Relation::Zero,
         Relation::Nonnegative => Relation::Positive,
         Relation::Positive => Relation::Nonnegative,
     };
-    Ok(Denotation::Formula(vec![lexeme]))
+    Ok(Denotation::Formula(vec![Conjunct::Constraint(constraint)]))
 }
 
 /// `distinct` compares all pairs, and the others each side with the next.
-fn compare(comparison: Comparison, sides: &[Comparand], meter: &mut Meter) -> Result<Vec<Constraint>> {
+fn compare(comparison: Comparison, sides: &[Comparand], meter: &mut Meter) -> Result<Vec<Conjunct>> {
     let reach = if comparison == Comparison::Unequal { sides.len() } else { 1 };
     let mut constraints = Vec::new();
     for (i, left) in sides.iter().enumerate() {
@@ -162,7 +186,7 @@ fn compare(comparison: Comparison, sides: &[Comparand], meter: &mut Meter) -> Re
         }
     }
     constraints.iter().for_each(|constraint| meter.release_from::<Constraint>(&constraint.terms));
-    Ok(constraints)
+    Ok(constraints.into_iter().map(Conjunct::Constraint).collect())
 }
 
 fn sum(mut sides: Vec<Comparand>, subtracts: bool, meter: &mut Meter) -> Result<Comparand> {
@@ -181,7 +205,7 @@ fn sum(mut sides: Vec<Comparand>, subtracts: bool, meter: &mut Meter) -> Result<
     Ok(Comparand { value: meter.add(sides.into_iter().map(|side| side.value.above))?.into(), summands })
 }
 
-fn product(sides: Vec<Comparand>, divides: bool, meter: &mut Meter) -> Result<Comparand> {
+fn product(sides: Vec<Comparand>, divides: bool, logic: &mut Logic, meter: &mut Meter) -> Result<Comparand> {
     let repeats =
         |pair: &[Comparand]| pair[0].value.above.len() > 1 && pair[0].value.above == pair[1].value.above;
     let has_square = sides.windows(2).any(repeats) || sides.iter().any(|side| side.summands.is_some());
@@ -189,12 +213,10 @@ fn product(sides: Vec<Comparand>, divides: bool, meter: &mut Meter) -> Result<Co
     for (i, side) in sides.into_iter().enumerate() {
         let mut factor = side.value.above;
         if divides && i > 0 {
-            // There x/0 is some number that a solver may choose, and for us it is no solution.
-            let divisor = as_constant(&factor).filter(|divisor| !divisor.is_zero()).ok_or_else(|| {
-                Error::invalid(
-                    "division by an unknown or by zero has its own meaning in SMT-LIB: multiply it out",
-                )
-            })?;
+            let Some(divisor) = as_constant(&factor).filter(|divisor| !divisor.is_zero()) else {
+                product = logic.divide(product, factor, meter)?;
+                continue;
+            };
             factor = constant(RBig::ONE / divisor);
         }
         product = meter.multiply(&product, &factor)?;
