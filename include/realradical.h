@@ -161,6 +161,9 @@ typedef struct rr_solution rr_solution;
 // The complex solutions of a problem's equations, in parts: by dimension, or by irreducible component.
 typedef struct rr_variety rr_variety;
 
+// Whether a problem has a solution, or whether a claim holds on all of them.
+typedef struct rr_verdict rr_verdict;
+
 // Hears of each step, and ticks about twenty times a second between steps. It returns `false` to cancel.
 // It runs only on the thread that made the call, and must not throw or jump out.
 typedef bool (*rr_callback)(void *data, const rr_progress *progress);
@@ -429,6 +432,32 @@ rr_status rr_problem_reconcile(const rr_problem *problem,
                                const rr_options *options,
                                rr_problem **out);
 
+// The problem with the constraints of a further text, which may use its variables and the names of its `let` lines.
+// Other variables of the text come last.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_problem_and(const rr_problem *problem,
+                         const char *text,
+                         const rr_options *options,
+                         rr_problem **out);
+
+// The projection of the solutions onto `count` variables, in this order; or with `eliminate`, onto all the others.
+// The name of an angle stands for its cosine and its sine.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_problem_project(const rr_problem *problem,
+                             const char *const *names,
+                             size_t count,
+                             bool eliminate,
+                             rr_problem **out);
+
+// Whether the problem is a list of polynomial constraints that all hold. One with `or`, with a function such as `abs`
+// of an unknown, or with eliminated variables is not. Only `rr_real_radical`, its samples and `rr_decide` take those.
+//
+// Ownership: none. Threads: any.
+rr_status rr_problem_is_conjunction(const rr_problem *problem,
+                                    bool *out);
+
 // Frees a problem. NULL is ignored.
 //
 // Ownership: takes `problem`. Threads: one per `problem`.
@@ -441,7 +470,8 @@ rr_status rr_problem_constrain(rr_problem *problem, const rr_polynomials *list, 
 
 // The polynomials that must be zero, nonnegative and nonzero, in input order. One that must be positive is
 // in the last two lists. Each output is optional. Where the text had irrational roots, each is a further
-// variable of these lists, which their last constraints pin to its value.
+// variable of these lists, which their last constraints pin to its value. It fails unless
+// `rr_problem_is_conjunction`, since the lists would be only a part of the problem.
 //
 // Ownership: the caller frees each output. Threads: any.
 rr_status rr_problem_constraints(const rr_problem *problem,
@@ -548,6 +578,51 @@ rr_status rr_radical_format(const rr_radical *radical, uint32_t format, char **o
 //
 // Ownership: none. Threads: any.
 rr_status rr_verify(const rr_problem *problem, const char *json, const rr_options *options);
+
+// Looks for one real solution. `claim` is NULL, or a formula in the syntax of a problem; then the solution that is
+// sought is a counterexample. A limit or a cancellation is not a failure: it gives a verdict with that cause.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_decide(const rr_problem *problem,
+                    const char *claim,
+                    const rr_options *options,
+                    rr_verdict **out);
+
+// Frees a verdict. NULL is ignored.
+//
+// Ownership: takes `verdict`. Threads: one per `verdict`.
+void rr_verdict_free(rr_verdict *verdict);
+
+// `*cause` is `RR_OK` if the question was decided, and otherwise as in `rr_radical_cause`, with a `*reason` that is
+// not NULL. `*satisfiable` says that there is a solution or a counterexample, `*unsatisfiable` that there is none, so
+// that a claim holds. Both are false in an undecided verdict. Each output is optional.
+//
+// Ownership: the caller frees `*reason`. Threads: any.
+rr_status rr_verdict_summary(const rr_verdict *verdict,
+                             bool *satisfiable,
+                             bool *unsatisfiable,
+                             rr_status *cause,
+                             char **reason);
+
+// An empty list in the verdict's variables; the solution, as a column that has no rows if there is none; whether that
+// is exact; and otherwise its digits. `rr_matrix_entry` gives a coordinate in full. Each output is optional.
+//
+// Ownership: the caller frees `*variables` and `*point`. Threads: any.
+rr_status rr_verdict_point(const rr_verdict *verdict,
+                           rr_polynomials **variables,
+                           rr_matrix **point,
+                           bool *exact,
+                           size_t *digits);
+
+// A warning about the problem or the claim, or NULL past the last one.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_verdict_warning(const rr_verdict *verdict, size_t index, char **out);
+
+// The verdict as the command prints it. `format` is `RR_FORMAT_TEXT` or `RR_FORMAT_JSON`.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_verdict_format(const rr_verdict *verdict, uint32_t format, char **out);
 
 // An irreducible component: its dimension and degree, the basis of its prime ideal and whether that is
 // exact, and a real smooth point that meets the inequalities, as one column. Each output is optional.

@@ -28,10 +28,15 @@ pub mod certificate;
 
 mod search;
 
+mod formula;
+
 mod radical;
+
+mod decide;
 
 mod ffi;
 
+pub use decide::{Verdict, decide, decide_claim};
 pub use numeric::Rational;
 pub use poly::{Polynomial, Problem, Variables};
 pub use radical::{

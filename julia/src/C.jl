@@ -50,6 +50,7 @@ struct rr_radical end
 struct rr_series end
 struct rr_solution end
 struct rr_variety end
+struct rr_verdict end
 
 rr_abi_version() =
     ccall(address(:rr_abi_version), UInt32, ())
@@ -139,6 +140,12 @@ rr_problem_parse(text, length, options, out) =
     ccall(address(:rr_problem_parse), Int32, (Ptr{Cvoid}, Csize_t, Ptr{rr_options}, Ptr{Ptr{rr_problem}}), text, length, options, out)
 rr_problem_reconcile(problem, options, out) =
     ccall(address(:rr_problem_reconcile), Int32, (Ptr{rr_problem}, Ptr{rr_options}, Ptr{Ptr{rr_problem}}), problem, options, out)
+rr_problem_and(problem, text, options, out) =
+    ccall(address(:rr_problem_and), Int32, (Ptr{rr_problem}, Cstring, Ptr{rr_options}, Ptr{Ptr{rr_problem}}), problem, text, options, out)
+rr_problem_project(problem, names, count, eliminate, out) =
+    ccall(address(:rr_problem_project), Int32, (Ptr{rr_problem}, Ptr{Cstring}, Csize_t, Bool, Ptr{Ptr{rr_problem}}), problem, names, count, eliminate, out)
+rr_problem_is_conjunction(problem, out) =
+    ccall(address(:rr_problem_is_conjunction), Int32, (Ptr{rr_problem}, Ptr{Bool}), problem, out)
 rr_problem_free(problem) =
     ccall(address(:rr_problem_free), Cvoid, (Ptr{rr_problem},), problem)
 rr_problem_constrain(problem, list, relation) =
@@ -173,6 +180,18 @@ rr_radical_format(radical, format, out) =
     ccall(address(:rr_radical_format), Int32, (Ptr{rr_radical}, UInt32, Ptr{Cstring}), radical, format, out)
 rr_verify(problem, json, options) =
     ccall(address(:rr_verify), Int32, (Ptr{rr_problem}, Cstring, Ptr{rr_options}), problem, json, options)
+rr_decide(problem, claim, options, out) =
+    ccall(address(:rr_decide), Int32, (Ptr{rr_problem}, Cstring, Ptr{rr_options}, Ptr{Ptr{rr_verdict}}), problem, claim, options, out)
+rr_verdict_free(verdict) =
+    ccall(address(:rr_verdict_free), Cvoid, (Ptr{rr_verdict},), verdict)
+rr_verdict_summary(verdict, satisfiable, unsatisfiable, cause, reason) =
+    ccall(address(:rr_verdict_summary), Int32, (Ptr{rr_verdict}, Ptr{Bool}, Ptr{Bool}, Ptr{Int32}, Ptr{Cstring}), verdict, satisfiable, unsatisfiable, cause, reason)
+rr_verdict_point(verdict, variables, point, exact, digits) =
+    ccall(address(:rr_verdict_point), Int32, (Ptr{rr_verdict}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_matrix}}, Ptr{Bool}, Ptr{Csize_t}), verdict, variables, point, exact, digits)
+rr_verdict_warning(verdict, index, out) =
+    ccall(address(:rr_verdict_warning), Int32, (Ptr{rr_verdict}, Csize_t, Ptr{Cstring}), verdict, index, out)
+rr_verdict_format(verdict, format, out) =
+    ccall(address(:rr_verdict_format), Int32, (Ptr{rr_verdict}, UInt32, Ptr{Cstring}), verdict, format, out)
 rr_radical_component(radical, index, dimension, degree, equations, exact, point) =
     ccall(address(:rr_radical_component), Int32, (Ptr{rr_radical}, Csize_t, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Ptr{rr_polynomials}}, Ptr{Bool}, Ptr{Ptr{rr_matrix}}), radical, index, dimension, degree, equations, exact, point)
 rr_radical_partial(radical, index, dimension, degree, equations, exact, point) =

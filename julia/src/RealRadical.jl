@@ -9,7 +9,7 @@ module RealRadical
 
 import LinearAlgebra: dot
 
-export real_radical, verify, samples, parse_problem, read_problem
+export real_radical, decide, verify, samples, parse_problem, read_problem
 export minimize, maximize, optimize, termination_status
 export get_series, get_minimizers, get_optimizers, get_measure, write_sdpa, read_sdpa
 export series, moment, dual, dot, hankel, annihilator, flat_degree, decompose
@@ -42,9 +42,10 @@ include("variety.jl")
 include("components.jl")
 include("radical.jl")
 include("membership.jl")
+include("decide.jl")
 
 # Results are plain values: a copy, such as a worker sends back, equals the original.
-for T in [Series, Model, WitnessSet, Reality, NumberField, Root, Component, Radical]
+for T in [Series, Model, WitnessSet, Reality, NumberField, Root, Component, Radical, Verdict]
     @eval Base.:(==)(a::$T, b::$T) = all(i -> isequal(getfield(a, i), getfield(b, i)), 1:fieldcount($T))
     @eval Base.hash(a::$T, h::UInt) = foldl((h, i) -> hash(getfield(a, i), h), 1:fieldcount($T), init = h)
 end

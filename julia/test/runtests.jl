@@ -37,7 +37,7 @@ end
 
 const GROUPS = [
     "polynomials", "scalars", "radical", "results", "series", "relaxation", "model", "variety", "control",
-    "extension", "checkout",
+    "formulas", "extension", "checkout",
 ]
 
 @testset "RealRadical" begin

@@ -28,6 +28,8 @@ mod problem;
 
 mod radical;
 
+mod decide;
+
 mod components;
 
 mod membership;

@@ -99,15 +99,17 @@ pub extern "C" fn rr_radical_cause(
     radical: Option<&rr_radical>,
     out: Option<&mut MaybeUninit<rr_status>>,
 ) -> rr_status {
-    produce(out, || {
-        Ok(match need!(radical).0.cause {
-            None => rr_status::RR_OK,
-            Some(Cause::TimeLimit) => rr_status::RR_TIME_LIMIT,
-            Some(Cause::Cancelled) => rr_status::RR_CANCELLED,
-            Some(Cause::TooLarge) => rr_status::RR_TOO_LARGE,
-            Some(Cause::Inconclusive) => rr_status::RR_INCONCLUSIVE,
-        })
-    })
+    produce(out, || Ok(status_of(need!(radical).0.cause)))
+}
+
+pub(super) fn status_of(cause: Option<Cause>) -> rr_status {
+    match cause {
+        None => rr_status::RR_OK,
+        Some(Cause::TimeLimit) => rr_status::RR_TIME_LIMIT,
+        Some(Cause::Cancelled) => rr_status::RR_CANCELLED,
+        Some(Cause::TooLarge) => rr_status::RR_TOO_LARGE,
+        Some(Cause::Inconclusive) => rr_status::RR_INCONCLUSIVE,
+    }
 }
 
 /// Whether the result is proved, which that of `RR_METHOD_PAPER` is not; its field, as an `RR_OVER_` constant;

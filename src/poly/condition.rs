@@ -1,6 +1,6 @@
 //! The one type of constraint: a polynomial, and the signs that it may take.
 
-use std::ops::{BitAnd, BitOr, Mul, Neg};
+use std::ops::{BitAnd, BitOr, Mul, Neg, Not};
 
 use dashu_base::Sign;
 use dashu_ratio::RBig;
@@ -62,6 +62,15 @@ impl BitOr for Signs {
 
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+/// The other signs.
+impl Not for Signs {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ Self::ANY.0)
     }
 }
 

@@ -52,7 +52,8 @@ impl Constants {
     pub fn needed<'a>(&self, monomials: impl IntoIterator<Item = &'a Monomial>) -> Vec<bool> {
         let mut needed = vec![false; self.radicals.len()];
         let mark = |needed: &mut [bool], m: &Monomial| {
-            m.powers().filter(|&(i, _)| i >= self.first).for_each(|(i, _)| needed[i - self.first] = true);
+            let roots = m.powers().filter(|(i, _)| self.variables().contains(i));
+            roots.for_each(|(i, _)| needed[i - self.first] = true);
         };
         monomials.into_iter().for_each(|m| mark(&mut needed, m));
         for (k, radical) in self.radicals.iter().enumerate().rev() {

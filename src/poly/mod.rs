@@ -2,8 +2,10 @@
 
 mod affine;
 pub(crate) mod algebra;
+mod combination;
 mod condition;
 mod constants;
+mod formula;
 mod graph;
 mod monomial;
 mod polynomial;
@@ -18,6 +20,7 @@ mod variables;
 pub(crate) use affine::Affine;
 pub(crate) use condition::{Condition, Signs};
 pub(crate) use constants::{Constants, NthRoot};
+pub(crate) use formula::{Formula, Gate, HIDDEN, Literal};
 pub(crate) use graph::{Graph, Solved};
 pub(crate) use monomial::Monomial;
 pub use polynomial::Polynomial;

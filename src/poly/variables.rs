@@ -4,6 +4,8 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use crate::run::{Error, Result};
+
 /// The names of the variables, largest first. They read and print polynomials.
 ///
 /// ```
@@ -30,6 +32,23 @@ impl Variables {
 
     pub(crate) fn has(&self, name: &str) -> bool {
         self.numbers.contains_key(name)
+    }
+
+    /// The variables with these names. The name of an angle gives its cosine and its sine.
+    pub(crate) fn numbers_of(&self, names: &[impl AsRef<str>]) -> Result<Vec<usize>> {
+        let mut numbers = Vec::new();
+        for name in names.iter().map(|name| name.as_ref().replace(' ', "")) {
+            let angle =
+                || ["cos", "sin"].iter().map(|ratio| self.number(&format!("{ratio}_{name}"))).collect();
+            let found: Vec<usize> = self.number(&name).map(|i| vec![i]).or_else(angle).ok_or_else(|| {
+                Error::invalid(format!("`{name}` is not among the variables: {}", self.names.join(", ")))
+            })?;
+            if found.iter().any(|i| numbers.contains(i)) {
+                return Err(Error::invalid(format!("`{name}` is given twice")));
+            }
+            numbers.extend(found);
+        }
+        Ok(numbers)
     }
 
     /// Adds a name that is known to be valid and new.

@@ -2,7 +2,6 @@
 
 mod answer;
 mod assemble;
-mod constants;
 mod fields;
 mod initial_ideal;
 mod irrational;
@@ -11,10 +10,12 @@ mod over_rationals;
 mod paper;
 mod parametrisation;
 mod product;
+mod projection;
 mod proof;
 mod report;
 mod samples;
 mod solve;
+mod union;
 mod unrounded;
 
 pub use answer::*;
@@ -22,3 +23,4 @@ pub use parametrisation::{Parametrisation, Value};
 pub use report::Language;
 pub use samples::samples;
 pub use solve::real_radical;
+pub(crate) use solve::reason;

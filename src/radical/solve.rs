@@ -6,7 +6,8 @@ use super::assemble::{self, Components};
 use super::initial_ideal::{Confirmation, confirm, generic_leads};
 use super::unrounded::{UnroundedComponent, rounded};
 use super::{
-    Parametrisation, RealRadical, Status, constants, irrational, over_rationals, paper, product, proof,
+    Parametrisation, RealRadical, Status, irrational, over_rationals, paper, product, projection, proof,
+    union,
 };
 use crate::ideal::{Basis, Learned};
 use crate::poly::{Monomial, Poly, Polynomial, Problem, System};
@@ -18,7 +19,7 @@ use crate::search::Search;
 use crate::search::SolutionEnclosures;
 
 /// The time that a stopped run takes to write out the components that it has.
-const GRACE: Duration = Duration::from_millis(400);
+pub(super) const GRACE: Duration = Duration::from_millis(400);
 
 /// Equations of so many terms are read at a glance.
 const SHORT_TERMS: usize = 30;
@@ -50,6 +51,9 @@ pub fn real_radical(problem: &Problem, options: &Options) -> Result<RealRadical>
     }
     if options.method == Method::Paper {
         return paper::real_radical(problem, options);
+    }
+    if !problem.is_conjunction() {
+        return union::real_radical(problem, options);
     }
     let system = problem.system();
     let control = Control::new(options, problem);
@@ -88,7 +92,7 @@ fn fill(result: &mut RealRadical, system: &System, control: &Control) -> Result<
     };
     let is_searched = found.is_ok();
     let Err(error) = found.and_then(|found| match found {
-        None => complete(result, &mut search, system, control),
+        None => complete(result, &mut search.cover, system, control),
         Some(points) => complete_enclosed(result, points, &mut search, system, control),
     }) else {
         return Ok(());
@@ -172,18 +176,19 @@ fn enclosed_parts(
 }
 
 /// Writes out the components of the cover, and then their intersection.
-fn complete(result: &mut RealRadical, search: &mut Search, system: &System, control: &Control) -> Result<()> {
+pub(super) fn complete(
+    result: &mut RealRadical,
+    cover: &mut Cover,
+    system: &System,
+    control: &Control,
+) -> Result<()> {
     let mut expanded = Vec::new();
-    if !control.options.brief
-        && search.cover.graphs.iter().any(|component| !component.variety.graph.is_affine())
-    {
+    if !control.options.brief && cover.graphs.iter().any(|component| !component.variety.graph.is_affine()) {
         control.enter(Phase::Groebner);
-        control.explain(|| {
-            format!("the components are complete, and their bases follow: {}", search.cover.count())
-        });
-        let graphs = Vec::from_iter(search.cover.graphs.iter().map(|component| component.variety.clone()));
-        search.cover.expand(control)?;
-        let ideals = search.cover.primes.iter().rev().map(|reality| reality.prime.ideal.elements());
+        control.explain(|| format!("the components are complete, and their bases follow: {}", cover.count()));
+        let graphs = Vec::from_iter(cover.graphs.iter().map(|component| component.variety.clone()));
+        cover.expand(control)?;
+        let ideals = cover.primes.iter().rev().map(|reality| reality.prime.ideal.elements());
         let is_long =
             |(variety, ideal): &(GraphVariety, &[Poly])| is_far_shorter(terms(&variety.equations), ideal);
         expanded.extend(
@@ -195,7 +200,7 @@ fn complete(result: &mut RealRadical, search: &mut Search, system: &System, cont
                 .map(|(variety, ideal)| (variety, ideal.to_vec())),
         );
     }
-    let with_constants = components(result, search, system, control)?;
+    let with_constants = components(result, cover, system, control)?;
     for (variety, ideal) in expanded.iter().filter(|_| system.constants == 0) {
         if let Some(component) =
             result.components.iter_mut().find(|c| c.equations.iter().map(|g| &g.0).eq(ideal))
@@ -210,7 +215,7 @@ fn complete(result: &mut RealRadical, search: &mut Search, system: &System, cont
     }
     control.enter(Phase::Intersection);
     match result.over {
-        Over::Reals => assemble::basis(result, &mut search.cover, with_constants, system, control)?,
+        Over::Reals => assemble::basis(result, cover, with_constants, system, control)?,
         Over::Rationals => {
             (result.basis, result.exact) = (over_rationals::basis(&result.components, control)?, true)
         }
@@ -228,17 +233,17 @@ fn is_far_shorter(size: usize, equations: &[Poly]) -> bool {
 }
 
 /// Writes out the components. If the roots of numbers had to leave the cover, gives it as it was.
-fn components(
+pub(super) fn components(
     result: &mut RealRadical,
-    search: &mut Search,
+    cover: &mut Cover,
     system: &System,
     control: &Control,
 ) -> Result<Option<Cover>> {
-    let (cover, variables) = (&mut search.cover, result.variables.names().len());
+    let variables = result.variables.names().len();
     cover.expand_where(|variety| variety.graph.is_affine() || system.constants > 0, control)?;
     let digits = assemble::digits_for_signs(cover, system, result.digits, control)?;
-    let projected = (variables < system.variables)
-        .then(|| constants::project(cover, variables, system.variables, control));
+    let projected =
+        (variables < system.variables).then(|| projection::project(cover, variables, system, control));
     let with_constants = projected.transpose()?.map(|projected| std::mem::replace(cover, projected));
     let names = control.options.exact.then_some(&result.variables);
     Components { components: result.components, fields: result.fields, digits: result.digits } =
@@ -255,7 +260,7 @@ fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, contro
         // Most bases take no time. A huge one must not hold up the list.
         control.within(budget::LATE_BASES, || search.cover.expand(control))?;
     }
-    components(result, search, system, control)?;
+    components(result, &mut search.cover, system, control)?;
     let pending: Vec<_> = search.pending().map(|piece| (piece.dimension(), piece.known())).collect();
     for component in std::mem::take(&mut result.components) {
         let may_hold = |(dimension, equations): &(usize, Vec<Poly>)| {
@@ -274,7 +279,7 @@ fn so_far(result: &mut RealRadical, search: &mut Search, system: &System, contro
 }
 
 /// With `is_listed`, every component is in the result.
-fn reason(error: &Error, is_listed: bool, control: &Control) -> String {
+pub(crate) fn reason(error: &Error, is_listed: bool, control: &Control) -> String {
     let advice = match error {
         _ if is_listed => "the components are complete, and need no basis",
         Error::TimeLimit | Error::Cancelled => "allow more time, or add equations that you know to hold",

@@ -68,6 +68,7 @@ pub fn minimize(
     order: usize,
     options: &Options,
 ) -> Result<Solution> {
+    problem.require_conjunction()?;
     let system = problem.system();
     minimize_checked(
         objective.checked(system.variables - system.constants)?,

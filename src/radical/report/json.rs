@@ -23,6 +23,13 @@ const CAUSES: [(Cause, &str); 4] = [
     (Cause::Inconclusive, "inconclusive"),
 ];
 
+impl Cause {
+    /// Its name in JSON.
+    pub(crate) fn code(self) -> Option<&'static str> {
+        CAUSES.iter().find(|(cause, _)| self == *cause).map(|&(_, code)| code)
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Status", rename_all = "lowercase")]
 enum StatusText {
@@ -115,7 +122,7 @@ impl RealRadical {
             fields: self.fields.iter().map(|field| FieldText::new(field, &self.variables)).collect(),
             warnings: self.warnings.clone(),
             parametrised: components(&self.parametrised),
-            cause: CAUSES.iter().find(|(cause, _)| self.cause == Some(*cause)).map(|&(_, code)| code.into()),
+            cause: self.cause.and_then(Cause::code).map(String::from),
         };
         // Strings, numbers and lists always serialise.
         serde_json::to_string(&text).unwrap_or_default()
