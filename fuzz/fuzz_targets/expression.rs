@@ -51,8 +51,10 @@ fuzz_target!(|bytes: &[u8]| {
     let Some((text, value)) = build(&mut bytes.iter().copied(), 4) else { return };
     let text = format!("variables: t x\n0*cos(t) + {text} >= 0");
     let problem = match Problem::from_bytes(text.as_bytes(), &Options::default().memory_limit(1 << 20)) {
+        // The target `formula` has the roots of unknowns.
+        Ok(problem) if !problem.is_conjunction() => return,
         Ok(problem) => problem,
-        Err(Error::Syntax { cause, .. }) if cause.contains("unknown") || cause.contains("limit") => return,
+        Err(Error::Syntax { cause, .. }) if cause.contains("limit") => return,
         Err(error) => panic!("{text}: {error}"),
     };
     // After the circle, each equation is rⁿ − radicand for the next root r.

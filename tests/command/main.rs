@@ -7,6 +7,7 @@ mod formats;
 mod models;
 mod people;
 mod plot;
+mod questions;
 mod solve;
 mod stopping;
 

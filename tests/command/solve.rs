@@ -106,7 +106,7 @@ fn bad_usage_exits_with_2_and_names_the_cause() {
         ("--json", "required"),
         ("missing.txt", "missing.txt"),
         ("-", "empty"),
-        ("-e x examples/circle.txt", "cannot be used"),
+        ("-e x --keep x --eliminate x", "cannot be used"),
         ("-e x --digits 0", "--digits"),
         ("-e x --time-limit -1", "seconds"),
         ("-e x --time-limit NaN", "seconds"),
