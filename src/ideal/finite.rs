@@ -189,6 +189,22 @@ impl Finite {
         if batch.is_spoiled() { Err(Error::unlucky_prime()) } else { Ok(image) }
     }
 
+    /// The representation of other equations, which have the same monomials and the same course of F4.
+    pub fn image_of(
+        &self,
+        equations: &[Poly<Residues>],
+        random: impl Iterator<Item = Residues>,
+        batch: &Batch,
+        control: &Control,
+    ) -> Result<Representation<Residues>> {
+        self.multiplication.represent(
+            &self.traced.trace.replay(equations, batch, control)?,
+            random,
+            batch,
+            control,
+        )
+    }
+
     /// The coefficients over ℚ of the eliminant, and then of each numerator but the first few, given their first image.
     pub fn lift(
         self,

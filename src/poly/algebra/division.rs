@@ -32,7 +32,7 @@ pub(crate) fn trial_quotient(f: &Poly, g: &Poly, control: &Control) -> Result<Op
 }
 
 /// f without any power of the monic g, and that power.
-pub(super) fn divide_out(mut f: Poly, g: &Poly, control: &Control) -> Result<(Poly, usize)> {
+pub(crate) fn divide_out(mut f: Poly, g: &Poly, control: &Control) -> Result<(Poly, usize)> {
     let mut power = 0;
     while let Some(cofactor) = trial_quotient(&f, g, control)? {
         (f, power) = (cofactor, power + 1);

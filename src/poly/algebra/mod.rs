@@ -12,9 +12,9 @@ mod roots;
 #[cfg(test)]
 mod tests;
 mod univariate;
-mod zippel;
+pub(crate) mod zippel;
 
-pub(crate) use division::{quotient, trial_quotient};
+pub(crate) use division::{divide_out, quotient, trial_quotient};
 pub(crate) use factor::{exact_quotient, factor, may_have_factor};
 pub(crate) use finite_field::{degree_sums, distinct_degrees, linear_part, some_root};
 pub(crate) use gcd::{coprime_basis, gcd, resultant, square_free_part};

@@ -141,7 +141,10 @@ fn follow(p: &Poly, x: usize, point: &[IBig], image: &[IBig], control: &Control)
     }
     let lifted = lift_polynomials(control, |field| {
         let Some(lines) = Lines::new(&coefficients, point, image, field) else { return Ok(None) };
-        zippel::interpolate(&bounds, field, control, |point| Ok(lines.factor_at(point, control)?.0)).map(Some)
+        let mut generator = control.generator();
+        let random = std::iter::repeat_with(|| field.element(&mut generator));
+        zippel::interpolate(&bounds, field, random, control, |point| Ok(lines.factor_at(point, control)?.0))
+            .map(Some)
     })?;
     let terms =
         lifted.iter().zip(0..).flat_map(|(c, power)| c.shift(&Monomial::power(x, power)).into_terms());

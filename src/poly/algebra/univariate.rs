@@ -101,19 +101,31 @@ impl<F: Field> Univariates<'_, F> {
         self.gcd(a, &self.derivative(a)).len() == 1
     }
 
-    /// The resultant, by Euclid's algorithm.
+    /// The resultant, by Euclid's algorithm on pseudo-remainders, which takes one inverse in all.
     pub fn resultant(&self, a: &[F::Element], b: &[F::Element]) -> F::Element {
-        let (mut a, mut b, mut value) = (a.to_vec(), b.to_vec(), self.0.one());
+        let (field, mut a, mut b) = (self.0, a.to_vec(), b.to_vec());
+        let (mut above, mut below) = (field.one(), field.one());
         while let (Some(lead), Some(degree)) = (b.last(), a.len().checked_sub(1)) {
-            if b.len() == 1 {
-                return self.0.mul(&value, &self.0.pow(lead, degree as u64));
+            let lower = b.len() - 1;
+            if lower == 0 {
+                return field.div(&field.mul(&above, &field.pow(lead, degree as u64)), &below);
             }
-            let remainder = self.divide(a, &self.monic(&b)).1;
-            value = self.0.mul(&value, &self.0.pow(lead, (degree + 1 - remainder.len()) as u64));
-            if degree * (b.len() - 1) % 2 == 1 {
-                value = self.0.neg(&value);
+            // Each step multiplies the remainder by the lead, and so the resultant by its power `lower`.
+            let mut excess = 0;
+            while a.len() > lower {
+                let (top, mut next) = (field.neg(&a[a.len() - 1]), vec![field.zero(); a.len() - 1]);
+                let shift = next.len() - lower;
+                field.add_multiple(&mut next, &a[..a.len() - 1], lead);
+                field.add_multiple(&mut next[shift..], &b[..lower], &top);
+                (a, excess) = (self.trim(next), excess + lower);
             }
-            (a, b) = (b, remainder);
+            let dropped = degree + 1 - a.len();
+            above = field.mul(&above, &field.pow(lead, dropped as u64));
+            below = field.mul(&below, &field.pow(lead, excess as u64));
+            if degree * lower % 2 == 1 {
+                above = field.neg(&above);
+            }
+            (a, b) = (b, a);
         }
         self.0.zero()
     }

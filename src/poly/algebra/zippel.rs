@@ -4,28 +4,29 @@
 //! caller checks the result.
 
 use super::Univariates;
-use crate::numeric::exact::{Field, Modular, Ring};
+use crate::numeric::exact::{Field, Ring};
 use crate::poly::{Monomial, Poly};
 use crate::run::{Control, Result, cost};
 
 /// The polynomials whose values a function gives, from a bound on their degree in each variable.
-pub(super) fn interpolate(
+pub(crate) fn interpolate<C: Copy, F: Field<Element = C>>(
     degrees: &[usize],
-    field: &Modular,
+    field: &F,
+    mut random: impl Iterator<Item = C>,
     control: &Control,
-    mut values_at: impl FnMut(&[u64]) -> Result<Vec<u64>>,
-) -> Result<Vec<Poly<u64>>> {
-    let (ring, mut generator) = (Univariates(field), control.generator());
-    let mut random_point = || -> Vec<u64> { degrees.iter().map(|_| field.element(&mut generator)).collect() };
+    mut values_at: impl FnMut(&[C]) -> Result<Vec<C>>,
+) -> Result<Vec<Poly<C>>> {
+    let ring = Univariates(field);
+    let mut random_point = || -> Vec<C> { random.by_ref().take(degrees.len()).collect() };
     let anchor = random_point();
-    let mut known: Vec<Poly<u64>> =
+    let mut known: Vec<Poly<C>> =
         values_at(&anchor)?.into_iter().map(|c| Poly::sum_in([(Monomial::one(), c)], field)).collect();
     for (variable, &degree) in degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {
         let ratio = random_point();
-        let systems: Vec<Vandermonde> =
+        let systems: Vec<Vandermonde<C>> =
             known.iter().map(|p| Vandermonde::new(p, &ratio, field, control)).collect::<Result<_>>()?;
         // The coefficient of each known term, as a polynomial in this variable, by Newton's interpolation.
-        let mut lists: Vec<Vec<Vec<u64>>> =
+        let mut lists: Vec<Vec<Vec<C>>> =
             known.iter().map(|p| p.coefficients().map(|&c| vec![c]).collect()).collect();
         let mut nodes = vec![field.neg(&anchor[variable]), field.one()];
         for _ in 0..degree {
@@ -45,7 +46,7 @@ pub(super) fn interpolate(
                 for (row, list) in system.inverse.iter().zip(lists) {
                     let value = field.dot(row.iter().zip(samples.iter().map(|values| &values[k])));
                     let error = field.sub(&value, &ring.evaluate(list, &node));
-                    changed |= error != 0;
+                    changed |= !field.is_zero(&error);
                     *list = ring.add(list, &ring.scale(&nodes, &field.mul(&error, &weight)));
                 }
             }
@@ -65,22 +66,22 @@ pub(super) fn interpolate(
 }
 
 /// Gives the coefficients of some monomials from the values of their sum at the powers 1, 2, … of a point.
-struct Vandermonde {
-    inverse: Vec<Vec<u64>>,
+struct Vandermonde<C> {
+    inverse: Vec<Vec<C>>,
 }
 
-impl Vandermonde {
-    fn new(p: &Poly<u64>, point: &[u64], field: &Modular, control: &Control) -> Result<Self> {
-        control.reserve((size_of::<u64>() * p.len() * p.len()) as f64, "an interpolation")?;
+impl<C: Copy> Vandermonde<C> {
+    fn new<F: Field<Element = C>>(p: &Poly<C>, point: &[C], field: &F, control: &Control) -> Result<Self> {
+        control.reserve((size_of::<C>() * p.len() * p.len()) as f64, "an interpolation")?;
         control.spend(cost::terms(4 * p.len()) + cost::residues(5 * p.len() * p.len()))?;
         let ring = Univariates(field);
         let value = |m: &Monomial| {
             m.powers().fold(field.one(), |v, (i, e)| field.mul(&v, &field.pow(&point[i], e.into())))
         };
-        let nodes: Vec<u64> = p.monomials().map(value).collect();
-        let factor = |node: &u64| vec![field.neg(node), field.one()];
+        let nodes: Vec<C> = p.monomials().map(value).collect();
+        let factor = |node: &C| vec![field.neg(node), field.one()];
         let product = nodes.iter().fold(ring.one(), |product, node| ring.mul(&product, &factor(node)));
-        let row = |node: &u64| {
+        let row = |node: &C| {
             let others = ring.divide(product.clone(), &factor(node)).0;
             ring.scale(&others, &field.inverse(&field.mul(node, &ring.evaluate(&others, node))))
         };
