@@ -34,6 +34,9 @@ mod radical;
 
 mod decide;
 
+#[doc(hidden)]
+pub mod plot;
+
 mod ffi;
 
 pub use decide::{Verdict, decide, decide_claim};

@@ -1,14 +1,13 @@
 //! Pictures of the real solutions. They are drawn from points on the set, so thin parts cannot be missed
 //! as they are by a search for sign changes.
 
-mod axis;
 mod svg;
 mod texture;
 
+use realradical::plot::PlotAxis;
 use realradical::{Options, Polynomial, Problem, Rational, RealRadical, Status, Variables, samples};
 
 use crate::failure::Failure;
-use axis::PlotAxis;
 use texture::Texture;
 
 /// Enough points that a curve looks unbroken, and that a surface shows its shape.

@@ -9,6 +9,7 @@ const MARGIN: f64 = 0.06;
 /// A spread this small beside the coordinates is their rounding.
 const NOISE: f64 = 1e-11;
 
+/// The range of values that an axis shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PlotAxis {
     centre: f64,
@@ -37,6 +38,18 @@ impl PlotAxis {
             }
         };
         axes.into_iter().map(widen).collect()
+    }
+
+    /// An axis of its own scale that holds some values, with a share of their range left free at each end.
+    pub fn around(values: &[f64], margin: f64) -> Self {
+        let points: Vec<Vec<f64>> = values.iter().map(|&x| vec![x]).collect();
+        let Self { centre, radius } = Self::fit(points.iter(), 1)[0];
+        Self { centre, radius: radius * (1.0 + 2.0 * margin) }
+    }
+
+    /// The value at a place.
+    pub fn value(&self, place: f64) -> f64 {
+        self.centre + place * self.radius
     }
 
     /// The place of a value, from −1 to 1.
