@@ -8,12 +8,14 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::conjunction::Conjunction;
 use super::line::{Cut, Line};
 use super::projection::{FactorSet, ProjectionFactors};
-use crate::poly::algebra::square_free_part;
+use crate::numeric::exact::Integers;
+use crate::poly::algebra::{sparse, square_free_part};
 use crate::poly::{Condition, Monomial, Poly};
 use crate::run::{Control, Generator, Result, cost};
 
@@ -219,9 +221,22 @@ fn chain<'a>(sectors: &'a [Sector], line: &Line) -> std::result::Result<Vec<&'a 
     Ok(chain)
 }
 
-/// A polynomial with a point's coordinates in place of all its variables but one.
+/// A positive multiple of a polynomial, with a point's coordinates in place of all its variables but one.
 pub(super) fn slice(p: &Poly, variable: usize, point: &[RBig], control: &Control) -> Result<Poly> {
     control.spend(cost::fractions(2 * p.len(), p.height() + 16 * p.degree()))?;
-    let coefficients = p.by_powers_of(variable).into_iter().zip(0..);
-    Ok(Poly::sum(coefficients.map(|(c, power)| (Monomial::power(variable, power), c.evaluate(point)))))
+    // For a coordinate n/d that has the degree k, the integers nᵉ·dᵏ⁻ᵉ. Fractions would take a gcd at each step.
+    let powers = |i: usize| {
+        let (x, degree) = (&point[i], p.degree_in(i));
+        let mut powers = vec![IBig::from(x.denominator().pow(degree))];
+        (0..degree).for_each(|e| powers.push(&powers[e] / x.denominator() * x.numerator()));
+        (i, powers)
+    };
+    let tables: Vec<_> =
+        (0..p.width()).filter(|&i| i != variable && p.degree_in(i) > 0).map(powers).collect();
+    let mut coefficients = vec![IBig::ZERO; p.degree_in(variable) + 1];
+    for (m, c) in p.primitive().into_terms() {
+        let weight: IBig = tables.iter().map(|(i, powers)| &powers[m.exponent(*i) as usize]).product();
+        coefficients[m.exponent(variable) as usize] += c * weight;
+    }
+    Ok(sparse(&coefficients, variable, &Integers).to_rational())
 }

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::conjunction::{Conjunction, Satisfiability};
-use crate::numeric::exact::Integers;
+use crate::numeric::exact::{Integers, height};
 use crate::poly::algebra::{RealRoot, coprime_basis, dense, gcd, real_roots, square_free_part};
 use crate::poly::{Poly, Signs};
 use crate::prime::generic_near;
@@ -16,25 +16,45 @@ use crate::run::{Control, Generator, Result, cost};
 const SUSPICIOUS_BITS: isize = 64;
 
 /// A root, with the number of its polynomial and its rank among that polynomial's roots.
-pub(super) struct Cut {
+pub(crate) struct Cut {
     pub label: (usize, usize),
-    root: RealRoot,
-    polynomial: Poly,
+    pub root: RealRoot,
+    pub polynomial: Poly,
 }
 
 /// Distinct roots in increasing order. Gap k lies before cut k.
 #[derive(Default)]
-pub(super) struct Line {
+pub(crate) struct Line {
     pub cuts: Vec<Cut>,
 }
 
 impl Line {
+    /// The line cut at the roots of square-free polynomials. A shared root belongs to the first that has it.
+    pub fn of(polynomials: &[Poly], control: &Control) -> Result<Self> {
+        let mut cuts: Vec<Cut> = Vec::new();
+        for (number, polynomial) in polynomials.iter().enumerate().filter(|(_, p)| p.degree() > 0) {
+            let mut low = 0;
+            'roots: for mut cut in Cut::all(number, polynomial, control)? {
+                let mut high = cuts.len();
+                while low < high {
+                    let middle = low.midpoint(high);
+                    match cut.compare(&mut cuts[middle], control)? {
+                        Ordering::Less => high = middle,
+                        Ordering::Equal => continue 'roots,
+                        Ordering::Greater => low = middle + 1,
+                    }
+                }
+                cuts.insert(low, cut);
+                low += 1;
+            }
+        }
+        Ok(Self { cuts })
+    }
+
     /// Cuts at the roots of a square-free polynomial. False, with only some cuts made, if one is there already.
     pub fn cut(&mut self, number: usize, polynomial: &Poly, control: &Control) -> Result<bool> {
-        let coefficients: Vec<IBig> = dense(&polynomial.primitive(), &Integers);
         let mut place = 0;
-        for (rank, root) in real_roots(&coefficients, control)?.into_iter().enumerate() {
-            let mut cut = Cut { label: (number, rank), root, polynomial: polynomial.clone() };
+        for mut cut in Cut::all(number, polynomial, control)? {
             while place < self.cuts.len() {
                 match cut.compare(&mut self.cuts[place], control)? {
                     Ordering::Less => break,
@@ -71,32 +91,64 @@ impl Line {
         generator: &mut Generator,
         control: &Control,
     ) -> Result<RBig> {
+        let ((low, high), two) = (self.inner(first, last, control)?, RBig::from(2));
+        Ok(generic_near(&((&low + &high) / &two), &((high - low) / &two), generator))
+    }
+
+    /// An open interval from one gap to another. It has over half of that stretch, if the stretch is bounded.
+    pub fn inner(&mut self, first: usize, last: usize, control: &Control) -> Result<(RBig, RBig)> {
         let (two, mut bits) = (RBig::from(2), 0);
         loop {
             let mut bounds = |cut: Option<usize>| {
                 let root = cut.and_then(|k| self.cuts.get_mut(k)).map(|cut| &mut cut.root);
                 root.map(|root| root.refine(bits, control).map(|()| root.bounds())).transpose()
             };
-            let (low, high) = match (bounds(first.checked_sub(1))?, bounds(Some(last))?) {
-                (None, None) => (-&two, two.clone()),
-                (None, Some((high, _))) => (&high - &two, high),
-                (Some((_, low)), None) => (low.clone(), low + &two),
+            match (bounds(first.checked_sub(1))?, bounds(Some(last))?) {
+                (None, None) => return Ok((-&two, two)),
+                (None, Some((high, _))) => return Ok((&high - &two, high)),
+                (Some((_, low)), None) => return Ok((low.clone(), low + &two)),
                 (Some((outer_low, low)), Some((high, outer_high)))
                     if (&high - &low) * &two > &outer_high - &outer_low =>
                 {
-                    (low, high)
+                    return Ok((low, high));
                 }
-                _ => {
-                    bits = 2 * bits + 2;
-                    continue;
-                }
-            };
-            return Ok(generic_near(&((&low + &high) / &two), &((high - low) / &two), generator));
+                _ => bits = 2 * bits + 2,
+            }
         }
+    }
+
+    /// Whether a closed interval is seen to have no cut.
+    pub fn is_clear(&mut self, low: &RBig, high: &RBig, control: &Control) -> Result<bool> {
+        // A root that stays this near to an end may be that end.
+        let enough = (height(low) + height(high)) as isize + SUSPICIOUS_BITS / 4;
+        for Cut { root, .. } in &mut self.cuts {
+            let mut bits = 4;
+            loop {
+                let (below, above) = root.bounds();
+                if below > *high {
+                    return Ok(true);
+                }
+                if above < *low {
+                    break;
+                }
+                if *low <= below && above <= *high || bits > 2 * enough {
+                    return Ok(false);
+                }
+                root.refine(bits, control)?;
+                bits *= 2;
+            }
+        }
+        Ok(true)
     }
 }
 
 impl Cut {
+    fn all(number: usize, polynomial: &Poly, control: &Control) -> Result<Vec<Self>> {
+        let coefficients: Vec<IBig> = dense(&polynomial.primitive(), &Integers);
+        let cut = |(rank, root)| Self { label: (number, rank), root, polynomial: polynomial.clone() };
+        Ok(real_roots(&coefficients, control)?.into_iter().enumerate().map(cut).collect())
+    }
+
     fn compare(&mut self, other: &mut Self, control: &Control) -> Result<Ordering> {
         let mut bits = 1;
         loop {

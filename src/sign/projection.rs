@@ -31,6 +31,15 @@ impl<'a> ProjectionFactors<'a> {
         self.variables.iter().rposition(|&i| p.degree_in(i) > 0)
     }
 
+    /// The number of an irreducible polynomial.
+    pub fn number(&mut self, factor: &Poly) -> usize {
+        let factor = Condition::new(factor, Signs::ANY).polynomial;
+        self.all.iter().position(|(known, _)| *known == factor).unwrap_or_else(|| {
+            self.all.push((factor.clone(), self.level(&factor)));
+            self.all.len() - 1
+        })
+    }
+
     /// The factors of a polynomial.
     pub fn of(&mut self, p: &Poly, control: &Control) -> Result<FactorSet> {
         control.spend(cost::lookups(p.len()))?;
@@ -40,14 +49,7 @@ impl<'a> ProjectionFactors<'a> {
         if p.is_zero() {
             return Err(Error::bug("two projection factors have a zero resultant"));
         }
-        let mut numbers = FactorSet::new();
-        for factor in factors(p, control)? {
-            let factor = Condition::new(&factor, Signs::ANY).polynomial;
-            numbers.insert(self.all.iter().position(|(known, _)| *known == factor).unwrap_or_else(|| {
-                self.all.push((factor.clone(), self.level(&factor)));
-                self.all.len() - 1
-            }));
-        }
+        let numbers: FactorSet = factors(p, control)?.iter().map(|factor| self.number(factor)).collect();
         self.factors.insert(p.clone(), numbers.clone());
         Ok(numbers)
     }
