@@ -128,6 +128,12 @@ typedef int32_t rr_status;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// The numbers of real solutions of a problem, over the space of its parameters.
+typedef struct rr_classification rr_classification;
+
+// The real solutions of a problem, as formulas in its parameters.
+typedef struct rr_formulas rr_formulas;
+
 // A real matrix, stored by columns. Points are columns, so the coordinates of each are adjacent.
 typedef struct rr_matrix rr_matrix;
 
@@ -1126,6 +1132,147 @@ rr_status rr_variety_is_real(const rr_variety *variety,
                              uint32_t *verdict,
                              rr_matrix **point,
                              char **reason);
+
+// Finds how many real solutions a problem has, for which values of the `count` variables named in `parameters`. A limit
+// or a cancellation is not a failure: it gives a result that is not complete, with some regions and their exact counts.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_classify(const rr_problem *problem,
+                      const char *const *parameters,
+                      size_t count,
+                      const rr_options *options,
+                      rr_classification **out);
+
+// Frees a classification. NULL is ignored.
+//
+// Ownership: takes `classification`. Threads: one per `classification`.
+void rr_classification_free(rr_classification *classification);
+
+// Whether the result is complete, and the numbers of its regions and intervals. `*reason` tells what stopped a run that is
+// not complete, and is otherwise NULL. If `*dimension` is positive, the solutions have that dimension over an open set
+// of parameters, and nothing is counted. Only a complete result for one parameter has intervals. Each output is optional.
+//
+// Ownership: the caller frees `*reason`. Threads: any.
+rr_status rr_classification_summary(const rr_classification *classification,
+                                    bool *complete,
+                                    char **reason,
+                                    size_t *dimension,
+                                    size_t *regions,
+                                    size_t *intervals);
+
+// Irreducible polynomials in the parameters, off whose zeros the count is locally constant. If `*known` is false there
+// are none to give, and the empty list says nothing. Each output is optional.
+//
+// Ownership: the caller frees `*boundary`. Threads: any.
+rr_status rr_classification_boundary(const rr_classification *classification,
+                                     rr_polynomials **boundary,
+                                     bool *known);
+
+// A region's sample, as one column whose exact entries `rr_matrix_entry` gives, and its count. Each output is optional.
+//
+// Ownership: the caller frees `*sample`. Threads: any.
+rr_status rr_classification_region(const rr_classification *classification,
+                                   size_t index,
+                                   rr_matrix **sample,
+                                   size_t *count);
+
+// An interval of the one parameter: its ends, which may be infinite, whether it holds each, and its count, which is
+// `SIZE_MAX` for infinitely many. The JSON has the exact ends. Each output is optional.
+//
+// Ownership: none. Threads: any.
+rr_status rr_classification_interval(const rr_classification *classification,
+                                     size_t index,
+                                     double *low,
+                                     double *high,
+                                     bool *holds_low,
+                                     bool *holds_high,
+                                     size_t *count);
+
+// The result with only the regions and intervals that have this count.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_classification_only(const rr_classification *classification,
+                                 size_t count,
+                                 rr_classification **out);
+
+// The result as `RR_FORMAT_TEXT`, `RR_FORMAT_FULL_TEXT` or `RR_FORMAT_JSON`.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_classification_format(const rr_classification *classification, uint32_t format, char **out);
+
+// A picture in SVG: for one parameter the bifurcation diagram of an `unknown`, or of the first if that is NULL; for two,
+// a map coloured by count.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_classification_svg(const rr_classification *classification,
+                                const char *unknown,
+                                const rr_options *options,
+                                char **out);
+
+// The exact number of real solutions where `count` parameters have some `values`, such as "-3/2" or "0.1". It is
+// `SIZE_MAX` for infinitely many.
+//
+// Ownership: none. Threads: any.
+rr_status rr_count_at(const rr_problem *problem,
+                      const char *const *parameters,
+                      size_t count,
+                      const char *const *values,
+                      const rr_options *options,
+                      size_t *out);
+
+// Seeks values of `count` parameters with so many `solutions`, and stops at the first. `*out` has them as one column, or
+// has no column if no open set of parameters has that many.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_find_count(const rr_problem *problem,
+                        const char *const *parameters,
+                        size_t count,
+                        size_t solutions,
+                        const rr_options *options,
+                        rr_matrix **out);
+
+// Solves a problem for its other variables, in terms of the `count` that are named in `parameters`. A limit or a
+// cancellation is not a failure: it gives a result that is not complete, with the branches found so far.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_solve_formulas(const rr_problem *problem,
+                            const char *const *parameters,
+                            size_t count,
+                            const rr_options *options,
+                            rr_formulas **out);
+
+// Frees formulas. NULL is ignored.
+//
+// Ownership: takes `formulas`. Threads: one per `formulas`.
+void rr_formulas_free(rr_formulas *formulas);
+
+// Whether the result is complete, and the number of its branches. `*reason` tells what stopped a run that is not
+// complete, and is otherwise NULL. Each output is optional.
+//
+// Ownership: the caller frees `*reason`. Threads: any.
+rr_status rr_formulas_summary(const rr_formulas *formulas,
+                              bool *complete,
+                              char **reason,
+                              size_t *branches);
+
+// A branch: its degree, and for each unknown a numerator and a denominator. Their variables are the unknowns, the
+// parameters, and last a generator. Above degree 1, `*minimal` has the generator's minimal polynomial, and otherwise it
+// is empty. An unknown that is free equals itself. The formulas may fail where one of `*exceptions` is zero. Each output
+// is optional.
+//
+// Ownership: the caller frees the four lists. Threads: any.
+rr_status rr_formulas_branch(const rr_formulas *formulas,
+                             size_t index,
+                             size_t *degree,
+                             rr_polynomials **numerators,
+                             rr_polynomials **denominators,
+                             rr_polynomials **minimal,
+                             rr_polynomials **exceptions);
+
+// The formulas as `RR_FORMAT_TEXT` or `RR_FORMAT_JSON`, in factors.
+//
+// Ownership: the caller frees `*out`. Threads: any.
+rr_status rr_formulas_format(const rr_formulas *formulas, uint32_t format, char **out);
 
 #ifdef __cplusplus
 }  // extern "C"

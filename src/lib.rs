@@ -37,6 +37,8 @@ mod decide;
 #[doc(hidden)]
 pub mod plot;
 
+pub mod parameters;
+
 mod ffi;
 
 pub use decide::{Verdict, decide, decide_claim};

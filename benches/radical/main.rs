@@ -5,6 +5,7 @@
 //! | `singular`, `msolve`, `z3`, `process` | the JSON list that `CORPUS` names, or else those in `examples/` |
 //! | `finite`, `primes` | those of the JSON list `FIELD` whose `peer` is `msolve`, or `singular` |
 //! | `growth`, `modular`, `solutions`, `threads`, `rosenbrock` | generated; `QUICK` keeps the last four small |
+//! | `parameters` | generated; `QUICK` leaves out the largest |
 //!
 //! Every program gets one thread, except in `threads`.
 
@@ -13,6 +14,7 @@ mod engine;
 mod field;
 mod growth;
 mod msolve;
+mod parameters;
 mod plot;
 mod process;
 mod race;
@@ -25,12 +27,13 @@ use timing::Outcome;
 
 type Section = (&'static str, fn() -> Outcome<()>);
 
-const SECTIONS: [Section; 11] = [
+const SECTIONS: [Section; 12] = [
     ("singular", || singular::compare(&cases::corpus()?)),
     ("msolve", || msolve::compare(&cases::corpus()?)),
     ("z3", || z3::compare(&cases::corpus()?)),
     ("process", || process::measure(&cases::corpus()?)),
     ("growth", growth::measure),
+    ("parameters", parameters::dense_systems),
     ("modular", engine::modular_bases),
     ("solutions", engine::solutions),
     ("threads", engine::threads),

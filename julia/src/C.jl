@@ -40,6 +40,8 @@ const RR_TOO_LARGE = 6
 const RR_INCONCLUSIVE = 7
 const RR_INTERNAL = 8
 
+struct rr_classification end
+struct rr_formulas end
 struct rr_matrix end
 struct rr_options end
 struct rr_polynomials end
@@ -304,5 +306,37 @@ rr_variety_equations(variety, index, real, imaginary, exact, digits) =
     ccall(address(:rr_variety_equations), Int32, (Ptr{rr_variety}, Csize_t, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}, Ptr{Bool}, Ptr{Csize_t}), variety, index, real, imaginary, exact, digits)
 rr_variety_is_real(variety, index, options, verdict, point, reason) =
     ccall(address(:rr_variety_is_real), Int32, (Ptr{rr_variety}, Csize_t, Ptr{rr_options}, Ptr{UInt32}, Ptr{Ptr{rr_matrix}}, Ptr{Cstring}), variety, index, options, verdict, point, reason)
+rr_classify(problem, parameters, count, options, out) =
+    ccall(address(:rr_classify), Int32, (Ptr{rr_problem}, Ptr{Cstring}, Csize_t, Ptr{rr_options}, Ptr{Ptr{rr_classification}}), problem, parameters, count, options, out)
+rr_classification_free(classification) =
+    ccall(address(:rr_classification_free), Cvoid, (Ptr{rr_classification},), classification)
+rr_classification_summary(classification, complete, reason, dimension, regions, intervals) =
+    ccall(address(:rr_classification_summary), Int32, (Ptr{rr_classification}, Ptr{Bool}, Ptr{Cstring}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}), classification, complete, reason, dimension, regions, intervals)
+rr_classification_boundary(classification, boundary, known) =
+    ccall(address(:rr_classification_boundary), Int32, (Ptr{rr_classification}, Ptr{Ptr{rr_polynomials}}, Ptr{Bool}), classification, boundary, known)
+rr_classification_region(classification, index, sample, count) =
+    ccall(address(:rr_classification_region), Int32, (Ptr{rr_classification}, Csize_t, Ptr{Ptr{rr_matrix}}, Ptr{Csize_t}), classification, index, sample, count)
+rr_classification_interval(classification, index, low, high, holds_low, holds_high, count) =
+    ccall(address(:rr_classification_interval), Int32, (Ptr{rr_classification}, Csize_t, Ptr{Float64}, Ptr{Float64}, Ptr{Bool}, Ptr{Bool}, Ptr{Csize_t}), classification, index, low, high, holds_low, holds_high, count)
+rr_classification_only(classification, count, out) =
+    ccall(address(:rr_classification_only), Int32, (Ptr{rr_classification}, Csize_t, Ptr{Ptr{rr_classification}}), classification, count, out)
+rr_classification_format(classification, format, out) =
+    ccall(address(:rr_classification_format), Int32, (Ptr{rr_classification}, UInt32, Ptr{Cstring}), classification, format, out)
+rr_classification_svg(classification, unknown, options, out) =
+    ccall(address(:rr_classification_svg), Int32, (Ptr{rr_classification}, Cstring, Ptr{rr_options}, Ptr{Cstring}), classification, unknown, options, out)
+rr_count_at(problem, parameters, count, values, options, out) =
+    ccall(address(:rr_count_at), Int32, (Ptr{rr_problem}, Ptr{Cstring}, Csize_t, Ptr{Cstring}, Ptr{rr_options}, Ptr{Csize_t}), problem, parameters, count, values, options, out)
+rr_find_count(problem, parameters, count, solutions, options, out) =
+    ccall(address(:rr_find_count), Int32, (Ptr{rr_problem}, Ptr{Cstring}, Csize_t, Csize_t, Ptr{rr_options}, Ptr{Ptr{rr_matrix}}), problem, parameters, count, solutions, options, out)
+rr_solve_formulas(problem, parameters, count, options, out) =
+    ccall(address(:rr_solve_formulas), Int32, (Ptr{rr_problem}, Ptr{Cstring}, Csize_t, Ptr{rr_options}, Ptr{Ptr{rr_formulas}}), problem, parameters, count, options, out)
+rr_formulas_free(formulas) =
+    ccall(address(:rr_formulas_free), Cvoid, (Ptr{rr_formulas},), formulas)
+rr_formulas_summary(formulas, complete, reason, branches) =
+    ccall(address(:rr_formulas_summary), Int32, (Ptr{rr_formulas}, Ptr{Bool}, Ptr{Cstring}, Ptr{Csize_t}), formulas, complete, reason, branches)
+rr_formulas_branch(formulas, index, degree, numerators, denominators, minimal, exceptions) =
+    ccall(address(:rr_formulas_branch), Int32, (Ptr{rr_formulas}, Csize_t, Ptr{Csize_t}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}, Ptr{Ptr{rr_polynomials}}), formulas, index, degree, numerators, denominators, minimal, exceptions)
+rr_formulas_format(formulas, format, out) =
+    ccall(address(:rr_formulas_format), Int32, (Ptr{rr_formulas}, UInt32, Ptr{Cstring}), formulas, format, out)
 
 end

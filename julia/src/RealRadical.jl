@@ -14,6 +14,7 @@ export minimize, maximize, optimize, termination_status
 export get_series, get_minimizers, get_optimizers, get_measure, write_sdpa, read_sdpa
 export series, moment, dual, dot, hankel, annihilator, flat_degree, decompose
 export witness_sets, components, is_real
+export classify, count_at, formulas
 export groebner_basis, normal_form
 export @ring, monoms
 
@@ -43,6 +44,7 @@ include("components.jl")
 include("radical.jl")
 include("membership.jl")
 include("decide.jl")
+include("parameters.jl")
 
 # Results are plain values: a copy, such as a worker sends back, equals the original.
 for T in [Series, Model, WitnessSet, Reality, NumberField, Root, Component, Radical, Verdict]

@@ -40,7 +40,7 @@ Base.unsafe_convert(::Type{Ptr{Ptr{T}}}, handle::Handle{T}) where {T} = Ptr{Ptr{
 # A copy would not own the object. Serialization needs no such care, as it writes a pointer as NULL.
 Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
 
-for object in [:options, :matrix, :polynomials, :problem, :radical, :series, :solution, :variety, :verdict]
+for object in [:options, :matrix, :polynomials, :problem, :radical, :series, :solution, :variety, :verdict, :classification, :formulas]
     @eval free(pointer::Ptr{C.$(Symbol(:rr_, object))}) = C.$(Symbol(:rr_, object, :_free))(pointer)
 end
 

@@ -37,7 +37,7 @@ end
 
 const GROUPS = [
     "polynomials", "scalars", "radical", "results", "series", "relaxation", "model", "variety", "control",
-    "formulas", "extension", "checkout",
+    "formulas", "parameters", "extension", "checkout",
 ]
 
 @testset "RealRadical" begin

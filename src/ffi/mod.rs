@@ -46,5 +46,7 @@ mod program;
 
 mod variety;
 
+mod parameters;
+
 #[cfg(test)]
 mod tests;

@@ -200,6 +200,7 @@ fn cover(systems: &[System], variables: usize, control: &Control) -> Result<Cove
     for system in systems {
         let mut search = Search::new(system);
         search.run(control)?;
+        search.cover.expand(control)?;
         if systems.len() == 1 && system.variables == variables {
             return Ok(search.cover);
         }

@@ -20,6 +20,7 @@ mod unrounded;
 
 pub use answer::*;
 pub use parametrisation::{Parametrisation, Value};
+pub(crate) use projection::Projection;
 pub use report::Language;
 pub use samples::samples;
 pub use solve::real_radical;

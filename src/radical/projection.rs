@@ -33,7 +33,7 @@ pub(super) fn project(cover: &Cover, variables: usize, system: &System, control:
     Ok(image)
 }
 
-pub(super) struct Projection<'a> {
+pub(crate) struct Projection<'a> {
     /// So many of the system's variables are kept.
     pub variables: usize,
     pub system: &'a System,

@@ -23,6 +23,10 @@ pub enum Phase {
     Intersection,
     /// Searching for or checking a certificate.
     Certificate,
+    /// Computing where the number of solutions may change with the parameters.
+    Boundary,
+    /// Cutting the space of the parameters into cells, and counting the solutions over each.
+    Cells,
 }
 
 impl fmt::Display for Phase {
@@ -36,6 +40,8 @@ impl fmt::Display for Phase {
             Self::Reality => "reality test",
             Self::Intersection => "intersection",
             Self::Certificate => "certificate",
+            Self::Boundary => "boundary",
+            Self::Cells => "cells",
         })
     }
 }

@@ -62,6 +62,8 @@ pub enum Task {
     /// Bound a polynomial from below on the solutions, and find where the bound is attained
     #[command(after_help = "Exit status: 0 decided, 3 inaccurate or a limit was reached, 2 bad input.")]
     Minimize(Minimize),
+    /// Find how many real solutions there are, for which values of some parameters
+    Classify(crate::parameters::Classify),
 }
 
 #[derive(Args)]
@@ -160,6 +162,9 @@ pub struct Solve {
     /// Give the projection onto all variables but these
     #[arg(long, value_name = "VARIABLES", conflicts_with = "keep")]
     pub eliminate: Option<String>,
+    /// Give the solutions as formulas in these variables, such as a,b
+    #[arg(long, value_name = "NAMES")]
+    pub parameters: Option<String>,
     /// Also give each irrational component exactly, over a number field
     #[arg(long)]
     pub exact: bool,
@@ -337,7 +342,7 @@ impl Solve {
 }
 
 /// The ending keeps `--plot problem.txt` from overwriting the problem.
-fn svg_file(text: &str) -> Result<PathBuf, &'static str> {
+pub fn svg_file(text: &str) -> Result<PathBuf, &'static str> {
     if text.to_ascii_lowercase().ends_with(".svg") {
         Ok(text.into())
     } else {

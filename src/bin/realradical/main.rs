@@ -6,6 +6,7 @@ mod decide;
 mod failure;
 mod input;
 mod minimize;
+mod parameters;
 mod plot;
 mod sdpa;
 mod session;
@@ -45,6 +46,7 @@ fn run() -> u8 {
         Some(Task::Solve(arguments)) => solve::run(arguments, &session),
         Some(Task::Decide(arguments)) => decide::run(arguments, &session),
         Some(Task::Minimize(arguments)) => minimize::run(arguments, &session),
+        Some(Task::Classify(arguments)) => parameters::run(arguments, &session),
         Some(Task::Sdpa(arguments)) => sdpa::run(arguments, &session),
         Some(Task::Verify(arguments)) => verify::run(arguments, &session),
     };

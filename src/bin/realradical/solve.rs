@@ -40,6 +40,9 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
         "read the problem: variables {}, equations {}, inequalities {}",
         counts[0], counts[1], counts[2]
     ));
+    if let names @ [_, ..] = &crate::parameters::names(&arguments.parameters, &problem)[..] {
+        return crate::parameters::solve(&problem, names, arguments, session);
+    }
     let projection = |path| {
         PlotCoordinates::new(arguments.project.as_deref(), problem.variables()).map(|axes| (path, axes))
     };
