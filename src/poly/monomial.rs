@@ -10,7 +10,7 @@ use crate::run::input_by;
 /// A product of powers. It does not know how many variables there are, so variables can be added freely.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial {
-    degree: u32,
+    degree: u64,
     /// Variable in the high half and nonzero exponent in the low half, last variable first.
     powers: SmallVec<[u64; 4]>,
 }
@@ -59,7 +59,7 @@ impl Monomial {
     #[inline]
     fn push(&mut self, variable: usize, exponent: u32) {
         if exponent > 0 {
-            self.degree = sum(self.degree, exponent);
+            self.degree += u64::from(exponent);
             self.powers.push(pack(variable, exponent));
         }
     }

@@ -10,6 +10,9 @@ use crate::run::{Error, Result};
 ///
 /// [`Variables`](super::Variables) gives the variables names, and reads and prints polynomials.
 ///
+/// Exponents have 32 bits. A sum or product that would reach the degree 2³² − 1 gives that power of variable 0 as a
+/// mark. Further arithmetic keeps the mark, and every function refuses it as over [`MAX_DEGREE`](super::MAX_DEGREE).
+///
 /// ```
 /// use realradical::{Polynomial, Variables};
 /// let (x, y) = (Polynomial::variable(0), Polynomial::variable(1));
@@ -74,19 +77,25 @@ impl Polynomial {
     }
 }
 
+/// The degree of the polynomial that marks an overflow.
+const OVERFLOW: u32 = u32::MAX;
+
 macro_rules! operators {
-    ($($operator:ident $method:ident),*) => {$(
+    ($($operator:ident $method:ident $degree:path),*) => {$(
         impl $operator for &Polynomial {
             type Output = Polynomial;
 
             fn $method(self, other: Self) -> Polynomial {
+                if $degree(self.degree(), other.degree()) >= OVERFLOW as usize {
+                    return Polynomial(Poly::monomial(Monomial::power(0, OVERFLOW)));
+                }
                 Polynomial((&self.0).$method(&other.0))
             }
         }
     )*};
 }
 
-operators!(Add add, Sub sub, Mul mul);
+operators!(Add add usize::max, Sub sub usize::max, Mul mul usize::saturating_add);
 
 impl Neg for &Polynomial {
     type Output = Polynomial;

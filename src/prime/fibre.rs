@@ -45,7 +45,7 @@ impl Fibre {
         let fibre = sliced(generators, self.variables, &self.free, &self.values, control)?;
         let image =
             Learned::new(control, |tracer| Basis::new_in(&tracer.images(&fibre, control)?, tracer, control))?;
-        Ok(image.value.hilbert(self.variables, control)?.degree()?)
+        image.value.hilbert(self.variables, control)?.degree()
     }
 
     /// [`Fibre::length_on`] modulo one prime, which can err either way.
@@ -61,7 +61,7 @@ impl Fibre {
             field,
             control,
         )?;
-        Ok(fibre.hilbert(self.variables, control)?.degree()?)
+        fibre.hilbert(self.variables, control)?.degree()
     }
 }
 

@@ -85,3 +85,10 @@ fn a_number_next_to_a_tie_is_rounded_to_its_own_side() {
         assert_eq!(result.components[0].point[0].to_decimal(17), rounded);
     }
 }
+
+#[test]
+fn an_overflow_in_polynomial_arithmetic_stays_an_error() {
+    let squared = |times| (0..times).fold(realradical::Polynomial::variable(0), |p, _| &p * &p);
+    let mut problem = Problem::parse("x = 1").unwrap();
+    assert!(problem.constrain(&squared(40) - &squared(41), realradical::poly::Relation::Zero).is_err());
+}
