@@ -15,7 +15,7 @@ use crate::text::quote;
 const BYTES_PER_TERM: usize = 10;
 
 #[derive(Deserialize)]
-struct Claim {
+struct StoredResult {
     status: String,
     variables: Vec<String>,
     basis: Option<Vec<String>>,
@@ -42,7 +42,7 @@ struct Claim {
 /// ```
 pub fn verify(problem: &Problem, result_json: &str, options: &Options) -> Result<()> {
     problem.rational_system()?;
-    let claim: Claim = read_result(result_json)?;
+    let claim: StoredResult = read_result(result_json)?;
     let names = problem.variables().names();
     require(claim.variables == names, "the result's variables are not the problem's")?;
     require(matches!(&*claim.status, "complete" | "undecided"), "the result's status is unknown")?;

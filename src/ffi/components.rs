@@ -8,12 +8,12 @@ use super::matrix::rr_matrix;
 use super::pointers::{item, offer};
 use super::polynomials::rr_polynomials;
 use super::radical::rr_radical;
-use super::status::{Failure, Outcome, call, rr_status};
+use super::status::{CallFailure, CallResult, call, rr_status};
 use crate::poly::Variables;
 use crate::poly::{Poly, Polynomial};
 use crate::radical::{Component, RealRadical, Value};
 
-fn part(radical: &RealRadical, partial: bool, index: usize) -> Outcome<&Component> {
+fn part(radical: &RealRadical, partial: bool, index: usize) -> CallResult<&Component> {
     if partial {
         item(&radical.partial, index, "part")
     } else {
@@ -93,7 +93,7 @@ pub extern "C" fn rr_radical_root(
 ) -> rr_status {
     call(|| {
         let Some(root) = &part(&need!(radical).0, partial, index)?.root else {
-            return Err(Failure::invalid(
+            return Err(CallFailure::invalid(
                 "the component is rational, or exact equations were not asked for".into(),
             ));
         };

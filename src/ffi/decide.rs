@@ -10,7 +10,7 @@ use super::pointers::{give, give_if_any, offer, offer_string, string};
 use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
 use super::radical::{RR_FORMAT_JSON, RR_FORMAT_TEXT, status_of};
-use super::status::{Failure, call, produce, rr_status};
+use super::status::{CallFailure, call, produce, rr_status};
 use crate::decide::{Verdict, decide, decide_claim};
 
 /// Whether a problem has a solution, or whether a claim holds on all of them.
@@ -114,6 +114,6 @@ pub extern "C" fn rr_verdict_format(
     produce(out, || match format {
         RR_FORMAT_TEXT => Ok(give(need!(verdict).0.to_string())),
         RR_FORMAT_JSON => Ok(give(need!(verdict).0.to_json())),
-        _ => Err(Failure::invalid(format!("a verdict has no format {format}"))),
+        _ => Err(CallFailure::invalid(format!("a verdict has no format {format}"))),
     })
 }

@@ -9,7 +9,7 @@ use super::options::{or_default, rr_options};
 use super::pointers::{array, offer, parts};
 use super::polynomials::rr_polynomials;
 use super::series::{offer_atoms, rr_series};
-use super::status::{Outcome, call, produce, rr_status};
+use super::status::{CallResult, call, produce, rr_status};
 use crate::moment::{
     ComplexAtom, Series, annihilator, decompose, decompose_complex, flat_degree, refine_decomposition,
     singular_values,
@@ -84,7 +84,7 @@ unsafe fn complex_atoms(
     variables: usize,
     weights: *const f64,
     points: *const f64,
-) -> Outcome<Vec<ComplexAtom>> {
+) -> CallResult<Vec<ComplexAtom>> {
     // SAFETY: by the contract above.
     let (weights, points) = unsafe {
         (array(weights, count, 2, "weights")?, array(points, count, variables.saturating_mul(2), "points")?)

@@ -8,7 +8,7 @@ use super::options::{or_default, rr_options};
 use super::pointers::{array, give, item, same_count, strings};
 use super::polynomials::rr_polynomials;
 use super::radical::rr_radical;
-use super::status::{Outcome, produce, rr_status};
+use super::status::{CallResult, produce, rr_status};
 use crate::numeric::Rational;
 use crate::numeric::exact::height;
 use crate::run::{Error, Result};
@@ -16,7 +16,7 @@ use crate::run::{Error, Result};
 /// Evaluation has no time limit, and sums of fractions with more bits than this take seconds.
 const MAX_VALUE_BITS: usize = 1 << 20;
 
-fn evaluate(list: &rr_polynomials, index: usize, point: Result<Vec<Rational>>) -> Outcome<Rational> {
+fn evaluate(list: &rr_polynomials, index: usize, point: Result<Vec<Rational>>) -> CallResult<Rational> {
     let (polynomial, point) = (list.get(index)?, point?);
     same_count(point.len(), list.width(), "variables")?;
     let bits = point.iter().map(|x| height(&x.0)).max().unwrap_or(0);

@@ -8,7 +8,7 @@
 /// Unwraps a pointer argument, or fails with its name.
 macro_rules! need {
     ($argument:ident) => {
-        $argument.ok_or_else(|| crate::ffi::status::Failure::null(stringify!($argument)))?
+        $argument.ok_or_else(|| crate::ffi::status::CallFailure::null(stringify!($argument)))?
     };
 }
 

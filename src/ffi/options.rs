@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 use std::time::Duration;
 
-use super::status::{Failure, Outcome, call, produce, rr_status};
+use super::status::{CallFailure, CallResult, call, produce, rr_status};
 use crate::run::{Method, Options, Over, Solver};
 
 /// The built-in Schur-complement solver.
@@ -30,7 +30,7 @@ pub(super) fn or_default(options: Option<&rr_options>) -> Options {
 
 pub(super) fn set(
     options: Option<&mut rr_options>,
-    change: impl FnOnce(Options) -> Outcome<Options>,
+    change: impl FnOnce(Options) -> CallResult<Options>,
 ) -> rr_status {
     call(|| {
         let options = need!(options);
@@ -62,7 +62,7 @@ pub extern "C" fn rr_options_free(options: Option<Box<rr_options>>) {
 pub extern "C" fn rr_options_set_time_limit(options: Option<&mut rr_options>, seconds: f64) -> rr_status {
     set(options, |options| {
         if !(0.0..f64::INFINITY).contains(&seconds) {
-            return Err(Failure::invalid(format!("the time limit cannot be {seconds} seconds")));
+            return Err(CallFailure::invalid(format!("the time limit cannot be {seconds} seconds")));
         }
         Ok(options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
     })
@@ -100,7 +100,7 @@ pub extern "C" fn rr_options_set_solver(options: Option<&mut rr_options>, solver
     set(options, |options| match solver {
         RR_SOLVER_NATIVE => Ok(options.solver(Solver::Native)),
         RR_SOLVER_CLARABEL => Ok(options.solver(Solver::Clarabel)),
-        _ => Err(Failure::invalid(format!("there is no solver {solver}"))),
+        _ => Err(CallFailure::invalid(format!("there is no solver {solver}"))),
     })
 }
 
@@ -119,7 +119,7 @@ pub extern "C" fn rr_options_set_certificate(options: Option<&mut rr_options>, w
 pub extern "C" fn rr_options_set_digits(options: Option<&mut rr_options>, digits: usize) -> rr_status {
     set(options, |options| match digits {
         1..=Options::MAX_DIGITS => Ok(options.digits(digits)),
-        _ => Err(Failure::invalid(format!("the digits must be from 1 to {}", Options::MAX_DIGITS))),
+        _ => Err(CallFailure::invalid(format!("the digits must be from 1 to {}", Options::MAX_DIGITS))),
     })
 }
 
@@ -149,7 +149,7 @@ pub extern "C" fn rr_options_set_over(options: Option<&mut rr_options>, over: u3
     set(options, |options| match over {
         RR_OVER_REALS => Ok(options.over(Over::Reals)),
         RR_OVER_RATIONALS => Ok(options.over(Over::Rationals)),
-        _ => Err(Failure::invalid(format!("there is no field {over}"))),
+        _ => Err(CallFailure::invalid(format!("there is no field {over}"))),
     })
 }
 
@@ -170,7 +170,7 @@ pub extern "C" fn rr_options_set_method(options: Option<&mut rr_options>, method
     set(options, |options| match method {
         RR_METHOD_EXACT => Ok(options.method(Method::Exact)),
         RR_METHOD_PAPER => Ok(options.method(Method::Paper)),
-        _ => Err(Failure::invalid(format!("there is no method {method}"))),
+        _ => Err(CallFailure::invalid(format!("there is no method {method}"))),
     })
 }
 
@@ -190,7 +190,7 @@ pub extern "C" fn rr_options_set_order(options: Option<&mut rr_options>, order: 
 pub extern "C" fn rr_options_set_threshold(options: Option<&mut rr_options>, threshold: f64) -> rr_status {
     set(options, |options| {
         if !(threshold > 0.0 && threshold.is_finite()) {
-            return Err(Failure::invalid(format!("the threshold cannot be {threshold}")));
+            return Err(CallFailure::invalid(format!("the threshold cannot be {threshold}")));
         }
         Ok(options.threshold(threshold))
     })

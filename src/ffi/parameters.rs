@@ -10,7 +10,7 @@ use super::pointers::{give, item, offer, offer_string, string, strings};
 use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
 use super::radical::{RR_FORMAT_FULL_TEXT, RR_FORMAT_JSON, RR_FORMAT_TEXT};
-use super::status::{Failure, Outcome, call, produce, rr_status};
+use super::status::{CallFailure, CallResult, call, produce, rr_status};
 use crate::numeric::Rational;
 use crate::parameters::{Classification, Endpoint, Formulas, classify, count_at, find_count, formulas};
 use crate::radical::Status;
@@ -152,12 +152,12 @@ fn formatted(
     result: &impl std::fmt::Display,
     json: impl Fn() -> String,
     format: u32,
-) -> Outcome<*mut c_char> {
+) -> CallResult<*mut c_char> {
     Ok(give(match format {
         RR_FORMAT_TEXT => result.to_string(),
         RR_FORMAT_FULL_TEXT => format!("{result:#}"),
         RR_FORMAT_JSON => json(),
-        _ => return Err(Failure::invalid(format!("a result with parameters has no format {format}"))),
+        _ => return Err(CallFailure::invalid(format!("a result with parameters has no format {format}"))),
     }))
 }
 

@@ -6,7 +6,7 @@ use std::{ptr, slice};
 
 use libc::c_char;
 
-use super::status::{Failure, Outcome, c_string};
+use super::status::{CallFailure, CallResult, c_string};
 
 /// Writes an optional output.
 pub(super) fn offer<T>(out: Option<&mut MaybeUninit<T>>, value: impl Into<T>) {
@@ -45,14 +45,14 @@ pub unsafe extern "C" fn rr_string_free(string: *mut c_char) {
 
 /// # Safety
 /// `pointer` is null, or a NUL-terminated string that lasts for `'a`.
-pub(super) unsafe fn string<'a>(pointer: *const c_char, name: &str) -> Outcome<&'a str> {
+pub(super) unsafe fn string<'a>(pointer: *const c_char, name: &str) -> CallResult<&'a str> {
     if pointer.is_null() {
-        return Err(Failure::null(name));
+        return Err(CallFailure::null(name));
     }
     // SAFETY: by the contract above.
     unsafe { CStr::from_ptr(pointer) }
         .to_str()
-        .map_err(|_| Failure::invalid(format!("`{name}` is not UTF-8")))
+        .map_err(|_| CallFailure::invalid(format!("`{name}` is not UTF-8")))
 }
 
 /// # Safety
@@ -61,7 +61,7 @@ pub(super) unsafe fn strings<'a>(
     pointer: *const *const c_char,
     count: usize,
     name: &str,
-) -> Outcome<Vec<&'a str>> {
+) -> CallResult<Vec<&'a str>> {
     // SAFETY: by the contract above.
     unsafe { array(pointer, count, 1, name)?.iter().map(|&entry| string(entry, name)).collect() }
 }
@@ -73,7 +73,7 @@ pub(super) unsafe fn array<'a, T>(
     count: usize,
     width: usize,
     name: &str,
-) -> Outcome<&'a [T]> {
+) -> CallResult<&'a [T]> {
     Ok(match length(pointer, count, width, name)? {
         0 => &[],
         // SAFETY: by the contract above.
@@ -88,7 +88,7 @@ pub(super) unsafe fn buffer<'a, T>(
     count: usize,
     width: usize,
     name: &str,
-) -> Outcome<&'a mut [MaybeUninit<T>]> {
+) -> CallResult<&'a mut [MaybeUninit<T>]> {
     Ok(match length(pointer, count, width, name)? {
         0 => &mut [],
         // SAFETY: by the contract above.
@@ -96,10 +96,10 @@ pub(super) unsafe fn buffer<'a, T>(
     })
 }
 
-fn length<T>(pointer: *const T, count: usize, width: usize, name: &str) -> Outcome<usize> {
+fn length<T>(pointer: *const T, count: usize, width: usize, name: &str) -> CallResult<usize> {
     match count.checked_mul(width).filter(|&length| length <= isize::MAX as usize / size_of::<T>()) {
-        None => Err(Failure::invalid(format!("`{name}` cannot have {count} × {width} entries"))),
-        Some(1..) if pointer.is_null() => Err(Failure::null(name)),
+        None => Err(CallFailure::invalid(format!("`{name}` cannot have {count} × {width} entries"))),
+        Some(1..) if pointer.is_null() => Err(CallFailure::null(name)),
         Some(length) => Ok(length),
     }
 }
@@ -123,15 +123,15 @@ pub(super) fn fill(
     }
 }
 
-pub(super) fn item<'a, T>(list: &'a [T], index: usize, what: &str) -> Outcome<&'a T> {
+pub(super) fn item<'a, T>(list: &'a [T], index: usize, what: &str) -> CallResult<&'a T> {
     let count = list.len();
-    list.get(index).ok_or_else(|| Failure::invalid(format!("there is no {what} {index} among {count}")))
+    list.get(index).ok_or_else(|| CallFailure::invalid(format!("there is no {what} {index} among {count}")))
 }
 
 /// Checks a count that the caller gave against the true one.
-pub(super) fn same_count(given: usize, actual: usize, what: &str) -> Outcome<()> {
+pub(super) fn same_count(given: usize, actual: usize, what: &str) -> CallResult<()> {
     if given == actual {
         return Ok(());
     }
-    Err(Failure::invalid(format!("the number of {what} is {given}, where {actual} is needed")))
+    Err(CallFailure::invalid(format!("the number of {what} is {given}, where {actual} is needed")))
 }

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use libc::{c_char, c_double, size_t};
 
 use super::pointers::{array, buffer, fill, give, item, offer, parts, same_count, string, strings};
-use super::status::{Failure, Outcome, call, produce, rr_status};
+use super::status::{CallFailure, CallResult, call, produce, rr_status};
 use crate::moment::monomials;
 use crate::numeric::Rational;
 use crate::poly::{MAX_VARIABLES, Polynomial, Variables};
@@ -34,24 +34,24 @@ impl rr_polynomials {
         self.variables.names().len()
     }
 
-    pub(super) fn get(&self, index: usize) -> Outcome<&Polynomial> {
+    pub(super) fn get(&self, index: usize) -> CallResult<&Polynomial> {
         item(&self.items, index, "polynomial")
     }
 
     /// The polynomials, if they are in just these variables.
-    pub(super) fn over(&self, variables: &Variables) -> Outcome<&[Polynomial]> {
+    pub(super) fn over(&self, variables: &Variables) -> CallResult<&[Polynomial]> {
         if self.variables == *variables {
             return Ok(&self.items);
         }
         let (given, needed) = (self.variables.names().join(", "), variables.names().join(", "));
-        Err(Failure::invalid(format!("the polynomials are in ({given}), where ({needed}) is needed")))
+        Err(CallFailure::invalid(format!("the polynomials are in ({given}), where ({needed}) is needed")))
     }
 
     /// The exponents of a list of monomials.
-    pub(super) fn exponents(&self) -> Outcome<Vec<Vec<u32>>> {
+    pub(super) fn exponents(&self) -> CallResult<Vec<Vec<u32>>> {
         let exponents = |p: &Polynomial| match p.0.terms() {
             [(monomial, c)] if c.is_one() => Ok(monomial.exponents(self.width())),
-            _ => Err(Failure::invalid(format!("{} is not a monomial", self.variables.format(p)))),
+            _ => Err(CallFailure::invalid(format!("{} is not a monomial", self.variables.format(p)))),
         };
         self.items.iter().map(exponents).collect()
     }
@@ -61,7 +61,7 @@ impl rr_polynomials {
         variables: usize,
         exponents: &[u32],
         coefficients: Result<Vec<Rational>>,
-    ) -> Outcome<()> {
+    ) -> CallResult<()> {
         same_count(variables, self.width(), "variables")?;
         let coefficients = coefficients?;
         let polynomial = Polynomial::from_terms(parts(exponents, coefficients.len()).zip(coefficients));

@@ -7,7 +7,7 @@ use libc::{c_char, c_void, size_t};
 use super::options::{or_default, rr_options};
 use super::pointers::{array, give_if_any, offer, string, strings};
 use super::polynomials::rr_polynomials;
-use super::status::{Failure, Outcome, call, produce, rr_status};
+use super::status::{CallFailure, CallResult, call, produce, rr_status};
 use crate::poly::{Problem, Relation};
 
 /// f = 0
@@ -22,7 +22,7 @@ pub const RR_RELATION_NONZERO: u32 = 3;
 /// Polynomial equations and inequalities.
 pub struct rr_problem(pub(super) Problem);
 
-fn constrain(problem: &mut Problem, list: &rr_polynomials, relation: Relation) -> Outcome<()> {
+fn constrain(problem: &mut Problem, list: &rr_polynomials, relation: Relation) -> CallResult<()> {
     let polynomials = list.over(problem.variables())?;
     Ok(polynomials.iter().try_for_each(|p| problem.constrain(p.clone(), relation))?)
 }
@@ -147,7 +147,7 @@ pub extern "C" fn rr_problem_constrain(
             RR_RELATION_NONNEGATIVE => Relation::Nonnegative,
             RR_RELATION_POSITIVE => Relation::Positive,
             RR_RELATION_NONZERO => Relation::Nonzero,
-            _ => return Err(Failure::invalid(format!("there is no relation {relation}"))),
+            _ => return Err(CallFailure::invalid(format!("there is no relation {relation}"))),
         };
         constrain(&mut need!(problem).0, need!(list), relation)
     })

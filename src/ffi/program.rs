@@ -10,7 +10,7 @@ use super::pointers::{array, buffer, item, offer, same_count};
 use super::polynomials::rr_polynomials;
 use super::problem::{RR_RELATION_NONNEGATIVE, RR_RELATION_ZERO, rr_problem};
 use super::relaxation::rr_solution;
-use super::status::{Failure, Outcome, call, produce, rr_status};
+use super::status::{CallFailure, CallResult, call, produce, rr_status};
 use crate::moment::{MomentProgram, MomentSolution, Solution, sos_decompose};
 use crate::poly::{Polynomial, Relation, Variables};
 
@@ -23,11 +23,11 @@ pub struct rr_program {
     widths: Vec<usize>,
 }
 
-fn relation_of(code: u32) -> Outcome<Relation> {
+fn relation_of(code: u32) -> CallResult<Relation> {
     match code {
         RR_RELATION_ZERO => Ok(Relation::Zero),
         RR_RELATION_NONNEGATIVE => Ok(Relation::Nonnegative),
-        _ => Err(Failure::invalid(format!("a constraint on moments cannot have the relation {code}"))),
+        _ => Err(CallFailure::invalid(format!("a constraint on moments cannot have the relation {code}"))),
     }
 }
 

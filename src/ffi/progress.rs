@@ -21,14 +21,14 @@ pub struct rr_progress {
 pub type rr_callback = Option<unsafe extern "C" fn(data: *mut c_void, progress: *const rr_progress) -> bool>;
 
 /// The caller's `data`, which the library only hands back.
-struct Data(*mut c_void);
+struct CallbackData(*mut c_void);
 
 // SAFETY: the pointer is never dereferenced here, and the callback runs on the thread that made the call.
-unsafe impl Send for Data {}
+unsafe impl Send for CallbackData {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for Data {}
+unsafe impl Sync for CallbackData {}
 
-impl Data {
+impl CallbackData {
     fn pointer(&self) -> *mut c_void {
         self.0
     }
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn rr_options_set_callback(
     data: *mut c_void,
 ) -> rr_status {
     set(options, |options| {
-        let (callback, data) = (need!(callback), Data(data));
+        let (callback, data) = (need!(callback), CallbackData(data));
         Ok(options.progress(move |progress| {
             let mut counts = progress.clone();
             let (phase, message) = (c_string(counts.phase.to_string()), counts.message.take().map(c_string));

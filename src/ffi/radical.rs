@@ -9,7 +9,7 @@ use super::options::{RR_OVER_RATIONALS, RR_OVER_REALS, or_default, rr_options};
 use super::pointers::{give, give_if_any, offer, offer_string, string};
 use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
-use super::status::{Failure, call, produce, rr_status};
+use super::status::{CallFailure, call, produce, rr_status};
 use crate::certificate::verify;
 use crate::radical::{Cause, Language, RealRadical, Status, real_radical, samples};
 use crate::run::Over;
@@ -164,7 +164,7 @@ pub extern "C" fn rr_radical_basis(
     produce(out, || {
         let radical = &need!(radical).0;
         if !radical.has_basis {
-            return Err(Failure::invalid("the result was computed without a basis".into()));
+            return Err(CallFailure::invalid("the result was computed without a basis".into()));
         }
         offer(exact, radical.exact);
         Ok(rr_polynomials::new(&radical.variables, &radical.basis[..]))
@@ -206,7 +206,7 @@ pub extern "C" fn rr_radical_certificate(
         let radical = &need!(radical).0;
         let Some(certificate) = &radical.certificate else { return Ok(ptr::null_mut()) };
         let json = serde_json::to_string(&certificate.to_text(&radical.variables));
-        Ok(give(json.map_err(|error| Failure::invalid(error.to_string()))?))
+        Ok(give(json.map_err(|error| CallFailure::invalid(error.to_string()))?))
     })
 }
 
@@ -230,7 +230,7 @@ pub extern "C" fn rr_radical_format(
             RR_FORMAT_LATEX => radical.to_language(Language::Latex),
             RR_FORMAT_CSV => radical.to_csv(),
             RR_FORMAT_FULL_TEXT => format!("{radical:#}"),
-            _ => return Err(Failure::invalid(format!("there is no format {format}"))),
+            _ => return Err(CallFailure::invalid(format!("there is no format {format}"))),
         }))
     })
 }

@@ -10,7 +10,7 @@ use super::pointers::{give, give_if_any, item, offer, string};
 use super::polynomials::rr_polynomials;
 use super::problem::rr_problem;
 use super::series::{offer_atoms, rr_series};
-use super::status::{Failure, call, produce, rr_status};
+use super::status::{CallFailure, call, produce, rr_status};
 use crate::moment::{Solution, Termination, export_sdpa, import_sdpa, minimize, polar_ideal};
 
 /// The value is the relaxation's, and so a lower bound on the minimum. `rr_solution_proof` says how far that is proved.
@@ -146,7 +146,7 @@ pub extern "C" fn rr_solution_series(
 ) -> rr_status {
     produce(out, || {
         let Solution { series, status, .. } = &need!(solution).solution;
-        let absent = || Failure::invalid(format!("the relaxation is {status}, and has no series"));
+        let absent = || CallFailure::invalid(format!("the relaxation is {status}, and has no series"));
         series.clone().map(rr_series).ok_or_else(absent)
     })
 }

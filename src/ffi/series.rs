@@ -7,7 +7,7 @@ use libc::{c_double, size_t};
 use super::matrix::rr_matrix;
 use super::pointers::{array, buffer, fill, offer, parts, same_count};
 use super::polynomials::rr_polynomials;
-use super::status::{Outcome, call, produce, rr_status};
+use super::status::{CallResult, call, produce, rr_status};
 use crate::moment::{Atom, Series};
 
 /// A linear functional s on polynomials, known by finitely many moments. A call that needs a moment that it
@@ -15,7 +15,7 @@ use crate::moment::{Atom, Series};
 pub struct rr_series(pub(super) Series);
 
 impl rr_series {
-    pub(super) fn matching<'a>(&self, list: &'a rr_polynomials) -> Outcome<&'a rr_polynomials> {
+    pub(super) fn matching<'a>(&self, list: &'a rr_polynomials) -> CallResult<&'a rr_polynomials> {
         same_count(list.width(), self.0.variables(), "variables").map(|()| list)
     }
 }

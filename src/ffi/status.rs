@@ -35,13 +35,13 @@ pub enum rr_status {
     RR_INTERNAL = 8,
 }
 
-pub(super) struct Failure {
+pub(super) struct CallFailure {
     status: rr_status,
     message: CString,
     position: (usize, usize),
 }
 
-pub(super) type Outcome<T> = Result<T, Failure>;
+pub(super) type CallResult<T> = Result<T, CallFailure>;
 
 /// An error message may quote a NUL from its input.
 pub(super) fn c_string(text: String) -> CString {
@@ -49,7 +49,7 @@ pub(super) fn c_string(text: String) -> CString {
     CString::new(bytes.collect::<Vec<_>>()).unwrap_or_default()
 }
 
-impl Failure {
+impl CallFailure {
     fn new(status: rr_status, message: String) -> Self {
         Self { status, message: c_string(message), position: (0, 0) }
     }
@@ -68,7 +68,7 @@ impl Failure {
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for CallFailure {
     fn from(error: Error) -> Self {
         let status = match &error {
             Error::Syntax { line, column, excerpt, .. } => {
@@ -87,7 +87,7 @@ impl From<Error> for Failure {
 }
 
 thread_local! {
-    static LAST: RefCell<Option<Failure>> = const { RefCell::new(None) };
+    static LAST: RefCell<Option<CallFailure>> = const { RefCell::new(None) };
 }
 
 /// The calls under way. A panic may start on a worker thread, so this cannot be thread-local.
@@ -108,12 +108,12 @@ fn silence_panics() {
 }
 
 /// Runs the body of a C function, and turns its failure or panic into a status and the last error.
-pub(super) fn call(body: impl FnOnce() -> Outcome<()>) -> rr_status {
+pub(super) fn call(body: impl FnOnce() -> CallResult<()>) -> rr_status {
     silence_panics();
     RUNNING.fetch_add(1, Relaxed);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     RUNNING.fetch_sub(1, Relaxed);
-    let Err(failure) = outcome.unwrap_or_else(|payload| Err(Failure::panic(payload))) else {
+    let Err(failure) = outcome.unwrap_or_else(|payload| Err(CallFailure::panic(payload))) else {
         return rr_status::RR_OK;
     };
     let status = failure.status;
@@ -125,7 +125,7 @@ pub(super) fn call(body: impl FnOnce() -> Outcome<()>) -> rr_status {
 /// [`call`] for a function with one required output.
 pub(super) fn produce<T, V: Into<T>>(
     out: Option<&mut MaybeUninit<T>>,
-    body: impl FnOnce() -> Outcome<V>,
+    body: impl FnOnce() -> CallResult<V>,
 ) -> rr_status {
     call(|| {
         let out = need!(out);
@@ -134,7 +134,7 @@ pub(super) fn produce<T, V: Into<T>>(
     })
 }
 
-fn last<T>(read: impl FnOnce(&Failure) -> T) -> Option<T> {
+fn last<T>(read: impl FnOnce(&CallFailure) -> T) -> Option<T> {
     LAST.try_with(|last| last.borrow().as_ref().map(read)).ok()?
 }
 

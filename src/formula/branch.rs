@@ -1,6 +1,6 @@
 //! A part of a formula's solutions: the signs that are settled, and the disjunctions that are not.
 
-use super::circuit::{Circuit, Node};
+use super::circuit::{Circuit, CircuitNode};
 use crate::poly::{Literal, Poly, Signs};
 use crate::run::{Control, Result};
 
@@ -49,7 +49,7 @@ impl Branch {
                     self.signs[atom] = self.signs[atom] & signs;
                     pending.extend(&circuit.atoms[atom].definitions);
                 }
-                (_, Node::All(parts)) if !literal.is_negated() => pending.extend(parts),
+                (_, CircuitNode::All(parts)) if !literal.is_negated() => pending.extend(parts),
                 _ => self.open.push((literal, circuit.alternatives(literal).collect())),
             }
         }

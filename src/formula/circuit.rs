@@ -6,14 +6,14 @@ use crate::poly::{Condition, Gate, HIDDEN, Literal, Poly, Problem, Signs};
 use crate::run::{Control, Result, cost};
 
 /// What has a sign in a branch.
-pub(super) struct Atom {
+pub(super) struct CircuitAtom {
     /// In normal form. A free truth value has none, and is true where its sign is positive.
     pub polynomial: Option<Poly>,
     /// The definitions of its hidden variables.
     pub definitions: Vec<Literal>,
 }
 
-pub(super) enum Node {
+pub(super) enum CircuitNode {
     /// The number of an atom, and the signs at which this is true.
     Sign(usize, Signs),
     All(Vec<Literal>),
@@ -21,8 +21,8 @@ pub(super) enum Node {
 
 /// Its symbols are numbered without gaps: the variables, the hidden ones, and the constants.
 pub(crate) struct Circuit {
-    pub(super) atoms: Vec<Atom>,
-    pub(super) nodes: Vec<Node>,
+    pub(super) atoms: Vec<CircuitAtom>,
+    pub(super) nodes: Vec<CircuitNode>,
     pub(super) required: Vec<Literal>,
     pub(super) variables: usize,
     pub(super) hidden: usize,
@@ -46,10 +46,10 @@ impl Circuit {
         let (mut atoms, mut nodes, mut places) = (Vec::new(), Vec::new(), FxHashMap::default());
         for gate in formula.gates.iter().chain(&constraints) {
             nodes.push(match gate {
-                Gate::All(parts) => Node::All(parts.clone()),
+                Gate::All(parts) => CircuitNode::All(parts.clone()),
                 Gate::Boolean => {
-                    atoms.push(Atom { polynomial: None, definitions: Vec::new() });
-                    Node::Sign(atoms.len() - 1, Signs::POSITIVE)
+                    atoms.push(CircuitAtom { polynomial: None, definitions: Vec::new() });
+                    CircuitNode::Sign(atoms.len() - 1, Signs::POSITIVE)
                 }
                 Gate::Sign(Condition { polynomial: p, signs }) => {
                     control.spend(cost::terms(3 * p.len()))?;
@@ -59,10 +59,10 @@ impl Circuit {
                         let definitions =
                             own.filter_map(|i| formula.definitions.get(i.checked_sub(variables)?));
                         let definitions = definitions.copied().filter(|&l| l != Literal::TRUE).collect();
-                        atoms.push(Atom { polynomial: Some(polynomial.clone()), definitions });
+                        atoms.push(CircuitAtom { polynomial: Some(polynomial.clone()), definitions });
                         atoms.len() - 1
                     });
-                    Node::Sign(*place, signs)
+                    CircuitNode::Sign(*place, signs)
                 }
             });
         }
@@ -85,16 +85,16 @@ impl Circuit {
     /// The atom and its signs, if the literal is a condition on one.
     pub(super) fn condition(&self, literal: Literal) -> Option<(usize, Signs)> {
         match self.nodes[literal.gate()] {
-            Node::Sign(atom, signs) => Some((atom, if literal.is_negated() { !signs } else { signs })),
-            Node::All(_) => None,
+            CircuitNode::Sign(atom, signs) => Some((atom, if literal.is_negated() { !signs } else { signs })),
+            CircuitNode::All(_) => None,
         }
     }
 
     /// The alternatives of a disjunction.
     pub(super) fn alternatives(&self, disjunction: Literal) -> impl Iterator<Item = Literal> {
         let parts = match &self.nodes[disjunction.gate()] {
-            Node::All(parts) => &parts[..],
-            Node::Sign(..) => &[],
+            CircuitNode::All(parts) => &parts[..],
+            CircuitNode::Sign(..) => &[],
         };
         parts.iter().map(|&part| !part)
     }
@@ -105,8 +105,8 @@ impl Circuit {
         granted.iter().for_each(|literal| holds[literal.index()] = true);
         for (gate, node) in self.nodes.iter().enumerate() {
             let (yes, no) = match node {
-                &Node::Sign(atom, wanted) => (wanted.allow(signs[atom]), (!wanted).allow(signs[atom])),
-                Node::All(parts) => {
+                &CircuitNode::Sign(atom, wanted) => (wanted.allow(signs[atom]), (!wanted).allow(signs[atom])),
+                CircuitNode::All(parts) => {
                     (parts.iter().all(|p| holds[p.index()]), parts.iter().any(|&p| holds[(!p).index()]))
                 }
             };
@@ -118,7 +118,7 @@ impl Circuit {
 
     /// The work of one pass over the nodes.
     pub(super) fn pass(&self) -> usize {
-        let edges = |node: &Node| if let Node::All(parts) = node { parts.len() } else { 1 };
+        let edges = |node: &CircuitNode| if let CircuitNode::All(parts) = node { parts.len() } else { 1 };
         cost::scan(8 * self.nodes.iter().map(edges).sum::<usize>())
     }
 }

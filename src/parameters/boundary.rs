@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::family::{Family, generic_values, in_parameters, is_dominant, primes};
+use super::family::{ParametricSystem, generic_values, in_parameters, is_dominant, primes};
 use super::sheets::{FibreRing, Form, Roles, SheetFunctions, Sheets, determinant_norm, nonzero_norm, norm};
 use crate::ideal::{Basis, eliminate};
 use crate::numeric::exact::{Echelon, Integers, Rationals, Residues};
@@ -29,7 +29,7 @@ pub(super) struct Boundary {
     pub folds: Vec<Poly>,
 }
 
-pub(super) enum GenericFibre {
+pub(super) enum FibreShape {
     Finite(Boundary),
     /// Over some open set of parameters, the real solutions have this positive dimension.
     Infinite(usize),
@@ -45,7 +45,7 @@ enum Meeting<'a> {
     Form,
 }
 
-pub(super) fn generic_fibre(family: &Family, control: &Control) -> Result<GenericFibre> {
+pub(super) fn generic_fibre(family: &ParametricSystem, control: &Control) -> Result<FibreShape> {
     let mut boundary = Boundary::default();
     // A weak inequality may leave parts of the domain without interior, which have no sample.
     for condition in family.domain.conditions().iter().filter(|c| !c.excludes_zero()) {
@@ -53,13 +53,13 @@ pub(super) fn generic_fibre(family: &Family, control: &Control) -> Result<Generi
     }
     match boundary.add_family(family, control)? {
         0 => boundary.within(family, control),
-        dimension => Ok(GenericFibre::Infinite(dimension)),
+        dimension => Ok(FibreShape::Infinite(dimension)),
     }
 }
 
 impl Boundary {
     /// Gives the largest dimension of the solutions over an open set. If that is 0, adds where their number may change.
-    fn add_family(&mut self, family: &Family, control: &Control) -> Result<usize> {
+    fn add_family(&mut self, family: &ParametricSystem, control: &Control) -> Result<usize> {
         control.enter(Phase::Boundary);
         let (roles, mut has_sheets) =
             (Roles { hidden: 0, unknowns: family.unknowns, parameters: family.domain.variables }, false);
@@ -115,7 +115,7 @@ impl Boundary {
     }
 
     /// Off the boundary of each case, its solutions move continuously. Their union then keeps its size, unless two meet.
-    fn add_cases(&mut self, family: &Family, control: &Control) -> Result<()> {
+    fn add_cases(&mut self, family: &ParametricSystem, control: &Control) -> Result<()> {
         for system in &family.systems {
             if self.add_family(&family.case(system), control)? > 0 {
                 return Err(Error::inconclusive(
@@ -219,7 +219,7 @@ impl Boundary {
     }
 
     /// Adds the images of the isolated solutions.
-    fn add_points(&mut self, cover: &Cover, family: &Family, control: &Control) -> Result<()> {
+    fn add_points(&mut self, cover: &Cover, family: &ParametricSystem, control: &Control) -> Result<()> {
         for points in cover.finite.iter().map(|set| &set.points) {
             let values = |i: usize| {
                 let list = points.coordinate_polynomial(&points.eliminant, family.unknowns + i, control)?;
@@ -231,7 +231,7 @@ impl Boundary {
     }
 
     /// Without the polynomials that are seen to have no zero in the domain.
-    fn within(mut self, family: &Family, control: &Control) -> Result<GenericFibre> {
+    fn within(mut self, family: &ParametricSystem, control: &Control) -> Result<FibreShape> {
         let domain = System::new(family.domain.variables, Vec::new(), family.domain.conditions().to_vec());
         let evident = Evident::new(&domain, control)?;
         let mut seen = Vec::new();
@@ -247,7 +247,7 @@ impl Boundary {
         control.explain(|| {
             format!("factors of degrees {:?}", Vec::from_iter(self.factors.iter().map(Poly::degree)))
         });
-        Ok(GenericFibre::Finite(self))
+        Ok(FibreShape::Finite(self))
     }
 }
 

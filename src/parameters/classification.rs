@@ -6,8 +6,8 @@ use std::time::Duration;
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use super::boundary::{GenericFibre, generic_fibre};
-use super::family::Family;
+use super::boundary::{FibreShape, generic_fibre};
+use super::family::ParametricSystem;
 use super::intervals::{ParameterInterval, intervals};
 use crate::numeric::exact::height;
 use crate::numeric::{Rational, power_of_two};
@@ -58,7 +58,7 @@ pub struct Classification {
     /// The one count that [`only`](Self::only) has left.
     pub(super) selected: Option<usize>,
     pub(super) digits: usize,
-    pub(super) family: Family,
+    pub(super) family: ParametricSystem,
     pub(super) cells: Option<OpenCells>,
 }
 
@@ -157,7 +157,7 @@ impl Classification {
                 Options::MAX_DIGITS
             )));
         }
-        let family = Family::new(problem, parameters)?;
+        let family = ParametricSystem::new(problem, parameters)?;
         Ok(Self {
             status: Status::Complete,
             reason: None,
@@ -179,8 +179,8 @@ impl Classification {
     /// Counts in each region, or until one has the count that is sought. At the end they replace the earlier probes.
     fn explore(&mut self, sought: Option<usize>, control: &Control) -> Result<()> {
         let boundary = match generic_fibre(&self.family, control)? {
-            GenericFibre::Finite(boundary) => boundary,
-            GenericFibre::Infinite(dimension) => {
+            FibreShape::Finite(boundary) => boundary,
+            FibreShape::Infinite(dimension) => {
                 (self.dimension, self.regions) = (dimension, Vec::new());
                 return Ok(());
             }
@@ -263,7 +263,7 @@ fn exact(point: &[Rational]) -> Vec<RBig> {
 
 /// Counts at random points of the domain, which have sizes of many orders, until one has the count that is sought.
 fn probes(
-    family: &Family,
+    family: &ParametricSystem,
     wanted: usize,
     sought: Option<usize>,
     control: &Control,

@@ -17,7 +17,7 @@ use crate::text::enumerate;
 /// In a problem with alternatives none come first. Each of its cases may have more variables after the parameters, and
 /// stands for its projection.
 #[derive(Clone, Debug)]
-pub(super) struct Family {
+pub(super) struct ParametricSystem {
     /// The solutions are the union of those of the systems.
     pub systems: Vec<System>,
     pub hidden: usize,
@@ -32,9 +32,9 @@ pub(super) struct Family {
     unsplit: Option<(Problem, Vec<usize>)>,
 }
 
-input_by!(Family, |family| (&family.systems, family.unknowns));
+input_by!(ParametricSystem, |family| (&family.systems, family.unknowns));
 
-impl Family {
+impl ParametricSystem {
     /// Without names, the parameters are those that the problem's text declares.
     pub fn new(problem: &Problem, parameters: &[&str]) -> Result<Self> {
         let declared: Vec<&str> = problem.parameters().iter().map(String::as_str).collect();

@@ -3,7 +3,7 @@
 use dashu_base::Sign;
 
 use super::factored::Factored;
-use super::family::{Family, is_dominant, primes, reordered};
+use super::family::{ParametricSystem, is_dominant, primes, reordered};
 use super::interpolation::Remainder;
 use super::sheets::{FibreRing, Form, Roles, SheetFunctions, Sheets};
 use crate::numeric::exact::{Residues, Ring};
@@ -87,7 +87,7 @@ pub struct RationalFunction {
 ///
 /// Fails if the parameters are not some, but not all, of the variables.
 pub fn formulas(problem: &Problem, parameters: &[&str], options: &Options) -> Result<Formulas> {
-    let (mut family, control) = (Family::new(problem, parameters)?, Control::new(options, problem));
+    let (mut family, control) = (ParametricSystem::new(problem, parameters)?, Control::new(options, problem));
     let mut symbols = family.names.clone();
     family.parameters.names().iter().for_each(|name| symbols.append(name.clone()));
     let names = ["t", "s", "w"].map(String::from).into_iter().chain((1..).map(|k| format!("t{k}")));
@@ -118,7 +118,7 @@ pub fn formulas(problem: &Problem, parameters: &[&str], options: &Options) -> Re
     Ok(result)
 }
 
-fn add_branches(result: &mut Formulas, family: &Family, control: &Control) -> Result<()> {
+fn add_branches(result: &mut Formulas, family: &ParametricSystem, control: &Control) -> Result<()> {
     let cover = family.cover(control)?;
     control.enter(Phase::Decomposition);
     for prime in primes(&cover) {
@@ -144,7 +144,7 @@ fn add_branches(result: &mut Formulas, family: &Family, control: &Control) -> Re
 fn branch(
     prime: &PrimeIdeal,
     free: &[usize],
-    family: &Family,
+    family: &ParametricSystem,
     symbols: &Variables,
     control: &Control,
 ) -> Result<Branch> {

@@ -4,7 +4,7 @@ use dashu_base::Abs;
 use dashu_ratio::RBig;
 
 use super::boundary::Boundary;
-use super::family::{Family, finite_solutions, total};
+use super::family::{ParametricSystem, finite_solutions, total};
 use crate::numeric::{Rational, power_of_two, round_for_doubles};
 use crate::poly::algebra::trial_quotient;
 use crate::poly::{Condition, Poly, Polynomial, Signs, System};
@@ -39,7 +39,7 @@ pub struct Endpoint {
 
 /// From the number and the count of each gap of the line that is in the domain.
 pub(super) fn intervals(
-    family: &Family,
+    family: &ParametricSystem,
     boundary: &Boundary,
     cells: &OpenCells,
     gaps: &[(usize, usize)],
@@ -82,7 +82,7 @@ pub(super) fn intervals(
 }
 
 /// Whether a root of an irreducible polynomial is in the domain, given a point of a gap next to it.
-fn is_in_domain(family: &Family, minimal: &Poly, beside: RBig, control: &Control) -> Result<bool> {
+fn is_in_domain(family: &ParametricSystem, minimal: &Poly, beside: RBig, control: &Control) -> Result<bool> {
     let beside = [beside];
     for condition @ Condition { polynomial, signs } in family.domain.conditions() {
         let vanishes =
@@ -94,7 +94,7 @@ fn is_in_domain(family: &Family, minimal: &Poly, beside: RBig, control: &Control
     Ok(true)
 }
 
-fn count_at(family: &Family, end: &Endpoint, control: &Control) -> Result<Option<usize>> {
+fn count_at(family: &ParametricSystem, end: &Endpoint, control: &Control) -> Result<Option<usize>> {
     if end.minimal.degree() == 1 {
         return family.count(std::slice::from_ref(&end.value.0), control);
     }

@@ -11,7 +11,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Monomial, Poly};
-use crate::numeric::exact::{Ball, Balls, Ring, common_denominator};
+use crate::numeric::exact::{Ring, common_denominator};
+use crate::numeric::{Ball, Balls};
 use crate::run::{Control, Result, cost};
 
 /// The precision of the first try, which shows nearly every sign.

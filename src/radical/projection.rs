@@ -24,7 +24,7 @@ const FIRST_BITS: usize = 128;
 const WITNESSES: usize = 8;
 
 /// An exact real point.
-type Witness = (Rur, RealRoot);
+type AlgebraicPoint = (Rur, RealRoot);
 
 /// The image of the cover of a system's solutions. Witnesses keep their further coordinates.
 pub(super) fn project(cover: &Cover, variables: usize, system: &System, control: &Control) -> Result<Cover> {
@@ -127,7 +127,12 @@ impl Projection<'_> {
     }
 
     /// A solution on one conjugate component whose image is a smooth point of the image's variety.
-    fn smooth_witness(&self, reality: &RealityTest, conjugate: usize, image: &PrimeIdeal) -> Result<Witness> {
+    fn smooth_witness(
+        &self,
+        reality: &RealityTest,
+        conjugate: usize,
+        image: &PrimeIdeal,
+    ) -> Result<AlgebraicPoint> {
         let (control, mut witness) =
             (self.control, reality.conjugates[conjugate].witness.clone().ok_or_else(lost)?);
         for attempt in 0..WITNESSES {
@@ -146,7 +151,7 @@ impl Projection<'_> {
 
     /// The conjugate component through the image of a witness. A smooth point lies on one only, and each of the
     /// others has an equation that is seen to fail there at some precision.
-    fn conjugate_through(&self, witness: &mut Witness, image: &mut RealityTest) -> Result<usize> {
+    fn conjugate_through(&self, witness: &mut AlgebraicPoint, image: &mut RealityTest) -> Result<usize> {
         let mut candidates: Vec<usize> = (0..image.conjugates.len()).collect();
         until_settled(FIRST_BITS, |balls| {
             if candidates.len() < 2 {
@@ -165,7 +170,7 @@ impl Projection<'_> {
     }
 
     /// Balls around the kept coordinates of a witness.
-    fn enclosure(&self, (points, root): &mut Witness, balls: &Balls) -> Result<Vec<Ball>> {
+    fn enclosure(&self, (points, root): &mut AlgebraicPoint, balls: &Balls) -> Result<Vec<Ball>> {
         let around = |x: &RBig| {
             let Ball { centre, radius } = balls.of_rational(x);
             Ball { radius: radius + ((&centre).unsigned_abs() >> (balls.bits - 2)) + UBig::ONE, centre }

@@ -14,7 +14,7 @@ use crate::run::{Control, Result, Task};
 /// Steps that follow each other. Each but the last leaves one piece, on which the next was taken.
 pub(super) type Steps = Vec<Inference>;
 
-struct Pending {
+struct PendingPiece {
     /// Its number in the tree.
     number: usize,
     piece: Piece,
@@ -27,7 +27,7 @@ struct Pending {
     task: Option<Task<Steps>>,
 }
 
-impl Pending {
+impl PendingPiece {
     /// Sets its task going. False if there can be none.
     fn start(&mut self, streams: usize, control: &Control) -> bool {
         match &self.task {
@@ -49,7 +49,7 @@ impl Pending {
 #[derive(Default)]
 pub(super) struct Agenda {
     /// The next piece comes first.
-    queue: VecDeque<Pending>,
+    queue: VecDeque<PendingPiece>,
     /// The pieces that have gone to the back, each of which keeps a sleeping thread.
     set_aside: usize,
     /// With the number of a piece, this chooses its random streams.
@@ -75,7 +75,7 @@ impl Agenda {
     }
 
     pub fn push_back(&mut self, number: usize, piece: Piece) {
-        self.queue.push_back(Pending {
+        self.queue.push_back(PendingPiece {
             number,
             piece,
             limit: PIECE_TURN,
@@ -110,8 +110,9 @@ impl Agenda {
     pub fn work(&mut self, alone: bool, control: &Control) -> Result<Option<Steps>> {
         let (count, streams, may_set_aside) = (self.len(), self.streams, self.set_aside < MOST_SET_ASIDE);
         let Some((next, later)) = self.queue.make_contiguous().split_first_mut() else { return Ok(None) };
-        let inline =
-            |next: &Pending| control.on_streams(streams + next.number, || steps(&next.piece, alone, control));
+        let inline = |next: &PendingPiece| {
+            control.on_streams(streams + next.number, || steps(&next.piece, alone, control))
+        };
         // A piece without a rival needs no thread, unless an idle core has begun it.
         let needs_trial = !std::mem::replace(&mut next.is_tried, true);
         if alone || control.has_budget() || count == 1 && next.task.is_none() {
@@ -141,7 +142,7 @@ impl Agenda {
 }
 
 /// Keeps the other cores busy with later pieces, as far as memory allows.
-fn work_ahead(later: &mut [Pending], streams: usize, held: f64, control: &Control) -> Result<()> {
+fn work_ahead(later: &mut [PendingPiece], streams: usize, held: f64, control: &Control) -> Result<()> {
     let window = later.len().min(LOOK_AHEAD);
     let tasks = || later[..window].iter().filter_map(|pending| pending.task.as_ref());
     let (total, mut running) =
@@ -151,7 +152,7 @@ fn work_ahead(later: &mut [Pending], streams: usize, held: f64, control: &Contro
         return Ok(());
     }
     for pending in &mut later[..window] {
-        let is_running = |pending: &Pending| pending.task.as_ref().is_some_and(Task::is_running);
+        let is_running = |pending: &PendingPiece| pending.task.as_ref().is_some_and(Task::is_running);
         if running + 1 < control.cores()
             && !is_running(pending)
             && pending.start(streams, control)

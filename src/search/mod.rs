@@ -27,22 +27,13 @@ pub(crate) struct Search {
     tree: Tree,
     /// The last piece that held all of the real solutions.
     whole: Piece,
-    /// Whether more than one system was given.
-    is_union: bool,
 }
 
 impl Search {
     pub fn new(system: &System) -> Self {
         let (whole, mut agenda) = (Piece::whole(system.clone()), Agenda::default());
         agenda.push_back(0, whole.clone());
-        Self { cover: Cover::default(), agenda, tree: Tree::new(), whole, is_union: false }
-    }
-
-    /// Adds the solutions of another system in the same variables to those that are sought.
-    pub fn add(&mut self, system: &System) {
-        self.whole = Piece::whole(System::new(system.variables, Vec::new(), Vec::new()));
-        self.is_union = true;
-        self.agenda.push_back(self.tree.plant(), Piece::whole(system.clone()));
+        Self { cover: Cover::default(), agenda, tree: Tree::new(), whole }
     }
 
     /// After an error, the cover and the pending pieces still hold every real solution, and another call goes on.
@@ -71,7 +62,7 @@ impl Search {
     /// Works on the next piece, and puts what becomes of it in its place.
     fn turn(&mut self, alone: bool, control: &Control) -> Result<()> {
         if let Some(piece) = self.agenda.fresh() {
-            if alone && !self.is_union {
+            if alone {
                 self.whole = piece.clone();
             }
             if let Some(prime) = &piece.prime

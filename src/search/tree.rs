@@ -24,12 +24,6 @@ impl Tree {
         Self { nodes: vec![None] }
     }
 
-    /// The number of a new piece that comes from no other.
-    pub fn plant(&mut self) -> usize {
-        self.nodes.push(None);
-        self.nodes.len() - 1
-    }
-
     /// Records the end of a pending piece, and gives the numbers of those that take its place.
     pub fn close(&mut self, piece: usize, verb: &'static str, reason: Reason, count: usize) -> Range<usize> {
         debug_assert!(self.nodes[piece].is_none(), "a piece ends once");

@@ -28,13 +28,13 @@ const SMALL_DEGREE: usize = 24;
 pub(crate) struct OpenCells {
     /// The variable of each level.
     pub order: Vec<usize>,
-    levels: Vec<Level>,
+    levels: Vec<ProjectionLevel>,
     /// The projection factors that were given, or that bound the domain.
     given: Vec<Poly>,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Level {
+struct ProjectionLevel {
     /// Square-free polynomials, whose roots bound the cells. All are irreducible but some of the first level.
     factors: Vec<Poly>,
     /// Polynomials that do not change sign in the domain. Their zeros part nothing, and only samples avoid them.
@@ -73,8 +73,11 @@ impl OpenCells {
             polynomials.iter().chain(domain.conditions().iter().map(|c| &c.polynomial)).collect();
         let (order, interior) = (ordered((0..domain.variables).collect(), &all), domain.generic());
         let (mut known, bounds) = (ProjectionFactors::new(&order), Bounds::new(&interior));
-        let mut cells =
-            Self { order: order.clone(), levels: vec![Level::default(); order.len()], given: Vec::new() };
+        let mut cells = Self {
+            order: order.clone(),
+            levels: vec![ProjectionLevel::default(); order.len()],
+            given: Vec::new(),
+        };
         for condition in interior.conditions() {
             cells.levels[known.level(&condition.polynomial).unwrap_or(0)].conditions.push(condition.clone());
         }
@@ -147,7 +150,7 @@ impl OpenCells {
         point: &mut [RBig],
         control: &Control,
     ) -> Result<bool> {
-        let (Level { thin, conditions, .. }, variable) = (&self.levels[level], self.order[level]);
+        let (ProjectionLevel { thin, conditions, .. }, variable) = (&self.levels[level], self.order[level]);
         let (mut low, high) = line.inner(gap, gap, control)?;
         loop {
             point[variable] = simplest_between(low, high.clone());

@@ -33,7 +33,7 @@ pub(super) enum Realness {
     NotReal(&'static str),
 }
 
-type RealityMethod<'a> = fn(&mut RealityTest<'a>) -> Result<Option<Realness>>;
+type RealityMethod<'a> = fn(&mut SmoothPointSearch<'a>) -> Result<Option<Realness>>;
 
 /// The verdict on the component of a prime at its k-th real θ.
 pub(super) fn smooth_point(
@@ -45,14 +45,14 @@ pub(super) fn smooth_point(
     let Some(reality) = sign::RealityTest::new(prime, system, control)? else {
         return Ok(Some(Realness::NotReal("a polynomial that must be nonzero vanishes on it")));
     };
-    let mut test = RealityTest::new(reality, k, system, control)?;
+    let mut test = SmoothPointSearch::new(reality, k, system, control)?;
     // Cells are quick on what is small, and may be out of reach on what a relaxation settles.
     let mut steps: [(RealityMethod, u64); 5] = [
-        (RealityTest::by_newton, WORK),
-        (RealityTest::by_cells, WORK / 50),
-        (RealityTest::by_squares, WORK),
-        (RealityTest::by_sign_change, WORK),
-        (RealityTest::by_cells, WORK),
+        (SmoothPointSearch::by_newton, WORK),
+        (SmoothPointSearch::by_cells, WORK / 50),
+        (SmoothPointSearch::by_squares, WORK),
+        (SmoothPointSearch::by_sign_change, WORK),
+        (SmoothPointSearch::by_cells, WORK),
     ];
     if control.options.method == Method::Paper {
         steps[..4].rotate_right(1);
@@ -65,7 +65,7 @@ pub(super) fn smooth_point(
     Ok(None)
 }
 
-struct RealityTest<'a> {
+struct SmoothPointSearch<'a> {
     reality: sign::RealityTest,
     k: usize,
     /// The locus is in the coordinates of this change.
@@ -74,7 +74,7 @@ struct RealityTest<'a> {
     control: &'a Control,
 }
 
-impl<'a> RealityTest<'a> {
+impl<'a> SmoothPointSearch<'a> {
     fn new(mut reality: sign::RealityTest, k: usize, system: &System, control: &'a Control) -> Result<Self> {
         let (prime, inequalities) = (&reality.prime, reality.inequalities.clone());
         let bits = EQUATION_BITS + 2 * prime.equations.iter().map(Poly::height).max().unwrap_or(0);

@@ -20,7 +20,7 @@ fn chain(seed: u64) -> String {
     for k in 0..generator.random_range(1..4u64) {
         let mut pick = || names[generator.random_range(0..names.len())].clone();
         let (factor, left, right, other) = (pick(), pick(), pick(), pick());
-        let factor = if (seed + k) % 2 == 0 { factor } else { format!("({factor}^2 + 1)") };
+        let factor = if (seed + k).is_multiple_of(2) { factor } else { format!("({factor}^2 + 1)") };
         lines.push(format!("{factor}*x{k} = {left}*({right} - {}) + {}*{other}^2", seed % 3, seed % 2));
         names.push(format!("x{k}"));
     }

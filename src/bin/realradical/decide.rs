@@ -5,11 +5,11 @@ use std::sync::Arc;
 use realradical::{Error, Problem, Status, Variables, Verdict, decide, decide_claim};
 
 use crate::arguments::Decide;
-use crate::failure::{COMPLETE, Failure, UNDECIDED, print, remark};
+use crate::failure::{COMPLETE, CommandError, UNDECIDED, print, remark};
 use crate::input;
 use crate::session::Session;
 
-pub fn run(arguments: &Decide, session: &Arc<Session>) -> Result<u8, Failure> {
+pub fn run(arguments: &Decide, session: &Arc<Session>) -> Result<u8, CommandError> {
     let read = match arguments.input.file.is_none() && arguments.input.expression.is_empty() {
         true => {
             session.catch_interrupt();
@@ -27,12 +27,12 @@ pub fn run(arguments: &Decide, session: &Arc<Session>) -> Result<u8, Failure> {
     Ok(if verdict.status == Status::Complete { COMPLETE } else { UNDECIDED })
 }
 
-fn judge(problem: &Problem, arguments: &Decide, session: &Arc<Session>) -> Result<Verdict, Failure> {
+fn judge(problem: &Problem, arguments: &Decide, session: &Arc<Session>) -> Result<Verdict, CommandError> {
     let options =
         session.options().seed(arguments.seed).threads(arguments.threads).digits(arguments.digits.into());
     let verdict = match &arguments.claim {
         Some(claim) => {
-            decide_claim(problem, claim, &options).map_err(|e| Failure::from(e).about("--claim"))?
+            decide_claim(problem, claim, &options).map_err(|e| CommandError::from(e).about("--claim"))?
         }
         None => decide(problem, &options)?,
     };

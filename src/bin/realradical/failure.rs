@@ -11,12 +11,12 @@ pub const BAD_INPUT: u8 = 2;
 pub const UNDECIDED: u8 = 3;
 
 /// An exit status and its cause.
-pub struct Failure {
+pub struct CommandError {
     pub status: u8,
     pub message: String,
 }
 
-impl Failure {
+impl CommandError {
     pub fn bad_input(message: impl Display) -> Self {
         Self { status: BAD_INPUT, message: message.to_string() }
     }
@@ -27,7 +27,7 @@ impl Failure {
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for CommandError {
     fn from(error: Error) -> Self {
         match &error {
             Error::Syntax { excerpt, .. } => {
@@ -41,10 +41,10 @@ impl From<Error> for Failure {
 }
 
 /// Prints a line of results. A reader that has gone away is no error.
-pub fn print(text: impl Display) -> Result<(), Failure> {
+pub fn print(text: impl Display) -> Result<(), CommandError> {
     match stdout().write_all(format!("{text}\n").as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure { status: INTERNAL, message: format!("cannot write the result: {error}") })
+            Err(CommandError { status: INTERNAL, message: format!("cannot write the result: {error}") })
         }
         _ => Ok(()),
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use realradical::{Error, Problem};
 
 use crate::arguments::ProblemSource;
-use crate::failure::Failure;
+use crate::failure::CommandError;
 use crate::session::{Session, within};
 
 pub fn name(path: &Path) -> String {
@@ -26,11 +26,11 @@ pub fn names(list: &str) -> Vec<&str> {
 }
 
 /// The problem of a file, of `-e`, or of both. Read any other input first.
-pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem, Failure> {
+pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem, CommandError> {
     let bytes = match &source.file {
         Some(path) if path.to_string_lossy().contains(['^', '=', '*', '+']) && !path.exists() => {
             return Err(
-                Failure::bad_input("there is no such file; give a constraint with -e").about(name(path))
+                CommandError::bad_input("there is no such file; give a constraint with -e").about(name(path))
             );
         }
         Some(path) => read(path, session)?,
@@ -40,10 +40,10 @@ pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem
     session.catch_interrupt();
     let name = source.file.as_deref().map_or("-e".into(), name);
     let problem = Problem::from_bytes(&bytes, &session.options());
-    let mut problem = problem.map_err(|error| Failure::from(error).about(&name))?;
+    let mut problem = problem.map_err(|error| CommandError::from(error).about(&name))?;
     if source.file.is_some() && !source.expression.is_empty() {
         let joined = problem.and(&source.expression.join(";\n"), &session.options());
-        problem = joined.map_err(|error| Failure::from(error).about("-e"))?;
+        problem = joined.map_err(|error| CommandError::from(error).about("-e"))?;
     }
     if session.reconcile {
         problem = problem.reconcile(&session.options())?;
@@ -53,10 +53,10 @@ pub fn problem(source: &ProblemSource, session: &Arc<Session>) -> Result<Problem
 }
 
 /// The contents of a file, or of standard input for `-`. A pipe that stalls meets the time limit.
-pub fn read(path: &Path, session: &Session) -> Result<Vec<u8>, Failure> {
+pub fn read(path: &Path, session: &Session) -> Result<Vec<u8>, CommandError> {
     let (limit, owned) = (session.remaining().filter(|_| path == "-" || !path.is_file()), path.to_owned());
     let bytes = within(limit, move || read_bounded(&owned)).ok_or(Error::TimeLimit)?;
-    bytes.map_err(|error| Failure::bad_input(error).about(name(path)))
+    bytes.map_err(|error| CommandError::bad_input(error).about(name(path)))
 }
 
 fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
@@ -69,7 +69,7 @@ fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// The text of a file that a program wrote. Windows PowerShell redirects output into UTF-16.
-pub fn read_text(path: &Path, session: &Session) -> Result<String, Failure> {
+pub fn read_text(path: &Path, session: &Session) -> Result<String, CommandError> {
     let bytes = read(path, session)?;
     Ok(match bytes.strip_prefix(&[0xFF, 0xFE]) {
         Some(wide) => String::from_utf16_lossy(

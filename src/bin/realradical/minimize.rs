@@ -7,14 +7,14 @@ use realradical::{Polynomial, Problem};
 use serde_json::{Value, json};
 
 use crate::arguments::Minimize;
-use crate::failure::{COMPLETE, Failure, UNDECIDED, print};
+use crate::failure::{COMPLETE, CommandError, UNDECIDED, print};
 use crate::input;
 use crate::session::Session;
 
-pub fn run(arguments: &Minimize, session: &Arc<Session>) -> Result<u8, Failure> {
+pub fn run(arguments: &Minimize, session: &Arc<Session>) -> Result<u8, CommandError> {
     let problem = input::problem(&arguments.input, session)?;
     let parsed = problem.variables().parse(&arguments.objective);
-    let mut objective = parsed.map_err(|error| Failure::from(error).about("--objective"))?;
+    let mut objective = parsed.map_err(|error| CommandError::from(error).about("--objective"))?;
     if arguments.maximize {
         objective = -&objective;
     }

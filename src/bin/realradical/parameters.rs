@@ -9,7 +9,7 @@ use realradical::{Error, Options, Problem, Rational, Status};
 use serde_json::{Value, json};
 
 use crate::arguments::{ProblemSource, Solve, svg_file};
-use crate::failure::{COMPLETE, Failure, UNDECIDED, print};
+use crate::failure::{COMPLETE, CommandError, UNDECIDED, print};
 use crate::input;
 use crate::session::Session;
 
@@ -62,7 +62,7 @@ fn exit(status: Status) -> u8 {
     if status == Status::Complete { COMPLETE } else { UNDECIDED }
 }
 
-pub fn run(arguments: &Classify, session: &Arc<Session>) -> Result<u8, Failure> {
+pub fn run(arguments: &Classify, session: &Arc<Session>) -> Result<u8, CommandError> {
     let problem = input::problem(&arguments.input, session)?;
     let names = names(&arguments.parameters, &problem);
     let options =
@@ -72,12 +72,12 @@ pub fn run(arguments: &Classify, session: &Arc<Session>) -> Result<u8, Failure> 
         return show_short(answer, arguments.json, &problem, &names);
     }
     if arguments.plot.is_some() && names.len() > 2 {
-        return Err(Failure::bad_input("--plot needs one or two parameters"));
+        return Err(CommandError::bad_input("--plot needs one or two parameters"));
     }
     if let Some(name) = &arguments.project
         && (names.len() != 1 || names[0] == name || !problem.variables().names().contains(name))
     {
-        return Err(Failure::bad_input("--project needs one parameter, and the name of an unknown"));
+        return Err(CommandError::bad_input("--project needs one parameter, and the name of an unknown"));
     }
     let mut result = classify(&problem, &names, &options())?;
     if let Some(count) = arguments.count {
@@ -92,8 +92,8 @@ pub fn run(arguments: &Classify, session: &Arc<Session>) -> Result<u8, Failure> 
         _ => result.to_string(),
     })?;
     if let Some((path, picture)) = picture {
-        let svg = picture.map_err(|error| Failure::from(error).about("no plot"))?;
-        std::fs::write(path, svg).map_err(|error| Failure::bad_input(error).about(path.display()))?;
+        let svg = picture.map_err(|error| CommandError::from(error).about("no plot"))?;
+        std::fs::write(path, svg).map_err(|error| CommandError::bad_input(error).about(path.display()))?;
     }
     Ok(exit(result.status))
 }
@@ -131,10 +131,10 @@ fn show_short(
     as_json: bool,
     problem: &Problem,
     names: &[&str],
-) -> Result<u8, Failure> {
-    let (text, mut fields, reason) = match answer.map_err(Failure::from) {
+) -> Result<u8, CommandError> {
+    let (text, mut fields, reason) = match answer.map_err(CommandError::from) {
         Ok((text, fields)) => (text, fields, None),
-        Err(Failure { status: UNDECIDED, message }) => {
+        Err(CommandError { status: UNDECIDED, message }) => {
             (format!("Undecided: {message}."), json!({}), Some(message))
         }
         Err(failure) => return Err(failure),
@@ -157,13 +157,13 @@ pub fn solve(
     names: &[&str],
     arguments: &Solve,
     session: &Arc<Session>,
-) -> Result<u8, Failure> {
+) -> Result<u8, CommandError> {
     if arguments.plot.is_some()
         || arguments.samples.is_some()
         || arguments.format.is_some()
         || arguments.certificate
     {
-        return Err(Failure::bad_input(
+        return Err(CommandError::bad_input(
             "formulas in parameters have no --samples, --format or --certificate; `realradical classify --plot` draws them",
         ));
     }

@@ -7,7 +7,7 @@ use realradical::{Error, Options, Polynomial, Problem};
 use serde_json::{Value, json};
 
 use crate::arguments::Sdpa;
-use crate::failure::{COMPLETE, Failure, print};
+use crate::failure::{COMPLETE, CommandError, print};
 use crate::input;
 use crate::session::Session;
 
@@ -17,13 +17,13 @@ const POINT_ERROR: f64 = 1e-2;
 const CLOSURE: &str = "the relaxation is that of the closed set in which `>` counts as `>=`, and `!=` and poles are \
                        dropped; a point that those may exclude is not given";
 
-pub fn run(arguments: &Sdpa, session: &Arc<Session>) -> Result<u8, Failure> {
+pub fn run(arguments: &Sdpa, session: &Arc<Session>) -> Result<u8, CommandError> {
     let solution = arguments.solution.as_deref().map(|path| input::read_text(path, session)).transpose()?;
     let problem = input::problem(&arguments.input, session)?;
     let objective = problem
         .variables()
         .parse(&arguments.objective)
-        .map_err(|error| Failure::from(error).about("--objective"))?;
+        .map_err(|error| CommandError::from(error).about("--objective"))?;
     let (order, options) = (arguments.order.into(), session.options().threads(arguments.threads));
     let text = match solution {
         None => export_sdpa(&objective, &problem, order, &options)?,

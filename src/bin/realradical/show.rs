@@ -6,7 +6,7 @@ use std::time::Duration;
 use realradical::{Cause, RealRadical, Status};
 
 use crate::arguments::{Format, Solve};
-use crate::failure::{COMPLETE, Failure, UNDECIDED, print, remark};
+use crate::failure::{COMPLETE, CommandError, UNDECIDED, print, remark};
 use crate::session::{Session, within};
 
 /// The samples of each component.
@@ -21,7 +21,7 @@ pub fn show(
     samples: Option<SampleLists>,
     arguments: &Solve,
     session: &Session,
-) -> Result<u8, Failure> {
+) -> Result<u8, CommandError> {
     let (is_sampled, mut samples) = (samples.is_some(), samples.map(Arc::new));
     let Solve { json, all, format, .. } = *arguments;
     let written = loop {
@@ -47,7 +47,7 @@ pub fn show(
 }
 
 /// An undecided result that says nothing, for this reason.
-pub fn stopped(cause: Cause, reason: &str) -> Result<RealRadical, Failure> {
+pub fn stopped(cause: Cause, reason: &str) -> Result<RealRadical, CommandError> {
     let json = serde_json::json!({
         "status": "undecided", "reason": reason, "variables": [], "basis": [], "exact": true, "components": []
     });
@@ -57,7 +57,7 @@ pub fn stopped(cause: Cause, reason: &str) -> Result<RealRadical, Failure> {
 }
 
 /// The components alone, or nothing if there was no more than those.
-fn abridged(result: &RealRadical) -> Result<RealRadical, Failure> {
+fn abridged(result: &RealRadical) -> Result<RealRadical, CommandError> {
     let mut short = stopped(
         Cause::TimeLimit,
         "the time limit was reached while the result was written; allow more time",

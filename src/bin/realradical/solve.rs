@@ -6,14 +6,14 @@ use std::time::Duration;
 use realradical::{Cause, Problem, RealRadical, real_radical, samples};
 
 use crate::arguments::Solve;
-use crate::failure::{Failure, UNDECIDED, remark};
+use crate::failure::{CommandError, UNDECIDED, remark};
 use crate::input;
 use crate::plot::PlotCoordinates;
 use crate::session::Session;
 use crate::show::{show, stopped};
 
-pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
-    arguments.check().map_err(Failure::bad_input)?;
+pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, CommandError> {
+    arguments.check().map_err(CommandError::bad_input)?;
     let problem = match input::problem(&arguments.input, session) {
         Err(failure) if failure.status == UNDECIDED => {
             let cause = if session.is_interrupted() {
@@ -29,9 +29,11 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
         other => other?,
     };
     let problem = match (&arguments.keep, &arguments.eliminate) {
-        (Some(list), _) => problem.keep(&input::names(list)).map_err(|e| Failure::from(e).about("--keep"))?,
+        (Some(list), _) => {
+            problem.keep(&input::names(list)).map_err(|e| CommandError::from(e).about("--keep"))?
+        }
         (_, Some(list)) => {
-            problem.eliminate(&input::names(list)).map_err(|e| Failure::from(e).about("--eliminate"))?
+            problem.eliminate(&input::names(list)).map_err(|e| CommandError::from(e).about("--eliminate"))?
         }
         _ => problem,
     };
@@ -62,10 +64,10 @@ pub fn run(arguments: &Solve, session: &Arc<Session>) -> Result<u8, Failure> {
     if arguments.certificate && !arguments.json && problem.is_conjunction() {
         remark(format_args!("note: {}", certificate_note(&problem, &result)));
     }
-    points.map_err(|error| Failure::from(error).about("no samples"))?;
+    points.map_err(|error| CommandError::from(error).about("no samples"))?;
     if let Some((path, picture)) = picture {
         let svg = picture.map_err(|failure| failure.about("no plot"))?;
-        std::fs::write(path, svg).map_err(|error| Failure::bad_input(error).about(path.display()))?;
+        std::fs::write(path, svg).map_err(|error| CommandError::bad_input(error).about(path.display()))?;
     }
     // The process ends now, and to free a huge result term by term would take seconds.
     std::mem::forget(result);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use realradical::certificate;
 
 use crate::arguments::{ProblemSource, Verify};
-use crate::failure::{BAD_INPUT, COMPLETE, Failure, print};
+use crate::failure::{BAD_INPUT, COMPLETE, CommandError, print};
 use crate::input;
 use crate::session::Session;
 
@@ -20,18 +20,24 @@ const CONDITIONS: &str =
 
 const UNDECIDED_SCOPE: &str = "The result is undecided, so more polynomials may vanish there.";
 
-pub fn run(arguments: &Verify, session: &Arc<Session>) -> Result<u8, Failure> {
+pub fn run(arguments: &Verify, session: &Arc<Session>) -> Result<u8, CommandError> {
     let (file, result) = match (&arguments.files[..], arguments.expression.is_empty()) {
         ([problem, result], true) if problem == "-" && result == "-" => {
-            return Err(Failure::bad_input("only one of the problem and the result can be standard input"));
+            return Err(CommandError::bad_input(
+                "only one of the problem and the result can be standard input",
+            ));
         }
         ([problem, result], true) => (Some(problem.clone()), result),
         ([result], false) => (None, result),
-        _ => return Err(Failure::bad_input("a problem, as a file or by -e, and then a result are required")),
+        _ => {
+            return Err(CommandError::bad_input(
+                "a problem, as a file or by -e, and then a result are required",
+            ));
+        }
     };
     let json = input::read_text(result, session)?;
     let problem = input::problem(&ProblemSource { file, expression: arguments.expression.clone() }, session)?;
-    let verdict = certificate::verify(&problem, &json, &session.options()).map_err(Failure::from);
+    let verdict = certificate::verify(&problem, &json, &session.options()).map_err(CommandError::from);
     session.clear();
     verdict.map_err(|failure| {
         let outcome = if failure.status == BAD_INPUT { "rejected" } else { "not checked" };

@@ -9,7 +9,6 @@ mod lift;
 mod modular;
 mod ring;
 
-pub(crate) use super::{Ball, Balls};
 pub(crate) use approximate::Approximate;
 pub(crate) use batch::{Batch, Batches, LANES, LaneSums, PRIME_BITS, Residues, RowCoefficient};
 pub(crate) use echelon::{Echelon, kernel};

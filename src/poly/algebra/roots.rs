@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::isolation::{IsolatingInterval, isolate, scaled};
-use crate::numeric::exact::{Ball, Balls};
+use crate::numeric::{Ball, Balls};
 use crate::run::{Control, Result, cost};
 
 /// Long coefficients are first tried without their low bits, if that drops at least this many.

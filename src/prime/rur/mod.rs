@@ -16,7 +16,8 @@ pub(super) use solve::{SPLIT_ZEROS, repeats};
 pub(super) use subsets::common_zeros;
 pub(crate) use subsets::vanishing_ideal;
 
-use crate::numeric::exact::{Ball, Field, PrimeField, Ring};
+use crate::numeric::Ball;
+use crate::numeric::exact::{Field, PrimeField, Ring};
 use crate::poly::algebra::{Extension, Univariates};
 use crate::poly::{Graph, Poly};
 

@@ -5,7 +5,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Rur;
-use crate::numeric::exact::{Ball, Balls, Field, Integers, Rationals, Ring, height, without_content};
+use crate::numeric::exact::{Field, Integers, Rationals, Ring, height, without_content};
+use crate::numeric::{Ball, Balls};
 use crate::poly::Poly;
 use crate::poly::algebra::{RealRoot, Univariates, exact_quotient, may_have_factor, real_roots};
 use crate::run::{Control, Result, cost};

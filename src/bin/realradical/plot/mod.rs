@@ -7,7 +7,7 @@ mod texture;
 use realradical::plot::PlotAxis;
 use realradical::{Options, Polynomial, Problem, Rational, RealRadical, Status, Variables, samples};
 
-use crate::failure::Failure;
+use crate::failure::CommandError;
 use texture::Texture;
 
 /// Enough points that a curve looks unbroken, and that a surface shows its shape.
@@ -34,7 +34,7 @@ struct Picture {
 
 impl PlotCoordinates {
     /// Reads polynomials between commas. Without them, the variables are the coordinates.
-    pub fn new(text: Option<&str>, variables: &Variables) -> Result<Self, Failure> {
+    pub fn new(text: Option<&str>, variables: &Variables) -> Result<Self, CommandError> {
         let mut depth = 0;
         let separates = |c| {
             depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
@@ -46,12 +46,12 @@ impl PlotCoordinates {
         };
         if !(1..=3).contains(&parts.len()) {
             let count = parts.len();
-            return Err(Failure::bad_input(format!(
+            return Err(CommandError::bad_input(format!(
                 "a plot has one to three axes, not {count}: choose them as in --project x,y"
             )));
         }
         let coordinates = parts.iter().map(|part| variables.parse(part)).collect::<Result<_, _>>();
-        coordinates.map(Self).map_err(|error| Failure::from(error).about("--project"))
+        coordinates.map(Self).map_err(|error| CommandError::from(error).about("--project"))
     }
 
     /// `None` beyond the range of doubles.
@@ -66,7 +66,7 @@ impl PlotCoordinates {
         problem: &Problem,
         result: &RealRadical,
         options: &Options,
-    ) -> Result<String, Failure> {
+    ) -> Result<String, CommandError> {
         let count =
             if result.components.iter().all(|c| c.dimension < 2) { CURVE_POINTS } else { SURFACE_POINTS };
         let images =
