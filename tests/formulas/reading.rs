@@ -157,3 +157,9 @@ fn a_formula_is_never_expanded() {
     let deep = format!("{}x > 0{}", "(".repeat(5_000), ")".repeat(5_000));
     assert!(Problem::parse(&deep).unwrap_err().to_string().contains("limit"));
 }
+
+#[test]
+fn a_formula_without_variables_is_true_or_false() {
+    assert_eq!(basis(&solve(&parse("1 = 1 or 1 = 2"))), "");
+    assert_eq!(basis(&solve(&parse("1 = 2 or 3 = 4"))), "1");
+}

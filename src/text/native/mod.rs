@@ -31,16 +31,16 @@ pub(super) enum Sense {
 }
 
 pub(super) fn read(text: &str, meter: &mut Meter) -> Result<Problem> {
-    let problem = read_after(&Problem::new(Variables::default()), text, Sense::Holds, meter)?;
-    problem.filter(|problem| *problem != Problem::new(Variables::default())).ok_or_else(|| empty(text))
+    read_after(&Problem::new(Variables::default()), text, Sense::Holds, meter)?.ok_or_else(|| empty(text))
 }
 
 pub(super) fn empty(text: &str) -> crate::run::Error {
     super::source::error_at(text, 0, "the input is empty: it has no constraint")
 }
 
-/// Reads a text that may use the names of an earlier problem. Its variables start with that problem's. `None` if the
-/// text is a claim that has no statement, or is asked where it is undefined and has nothing that could be.
+/// Reads a text that may use the names of an earlier problem. Its variables start with that problem's. `None` if there
+/// is nothing to read, or the text is a claim that has no statement, or is asked where it is undefined and has nothing
+/// that could be.
 pub(super) fn read_after(
     earlier: &Problem,
     text: &str,
@@ -94,10 +94,11 @@ pub(super) fn read_after(
         _ => return Ok(None),
     };
     formula.required.extend(Some(required).filter(|&required| required != Literal::TRUE));
-    reader
-        .finish(cosines.into_iter().map(|i| circle(first + i)))
-        .with_parameters(parameters.names())
-        .map(Some)
+    let problem = reader.finish(cosines.into_iter().map(|i| circle(first + i)));
+    if is_empty && problem == Problem::new(Variables::default()) {
+        return Ok(None);
+    }
+    problem.with_parameters(parameters.names()).map(Some)
 }
 
 /// The variables, and then those of the others that are new.
