@@ -1,7 +1,7 @@
 //! Finding the unknowns that are angles.
 
 use crate::poly::Variables;
-use crate::run::{Control, Result, cost};
+use crate::run::{Control, Error, Result, cost};
 use crate::text::function::{Function, cosine_and_sine, may_have_angles};
 use crate::text::naming::Lookup;
 use crate::text::source::quote;
@@ -30,18 +30,16 @@ pub(super) fn replace(
     for (name, occurrence) in unknowns.names().iter().zip(occurrences(&unknowns, tokens, control)?) {
         let mut names = vec![name.clone()];
         if let Some(call) = occurrence.inside {
-            let (angle, function) = (quote(name), quote(call.text));
             if occurrence.outside {
-                let cause = format!(
-                    "{angle} occurs both in {function} and outside it, which is not algebraic: \
-                     an angle can only be bounded there, as in 0 <= t <= pi/2"
-                );
-                return Err(tokens.error(call.at, cause));
+                return Err(not_algebraic(name, call, &tokens));
             }
             names = cosine_and_sine(name).into();
             if let Some(taken) = names.iter().find(|name| unknowns.has(name)) {
-                let cause =
-                    format!("the angle {angle} needs the name {}: rename that variable", quote(taken));
+                let cause = format!(
+                    "the angle {} needs the name {}: rename that variable",
+                    quote(name),
+                    quote(taken)
+                );
                 return Err(tokens.error(call.at, cause));
             }
             cosines.push(variables.names().len());
@@ -52,6 +50,22 @@ pub(super) fn replace(
         }
     }
     Ok((variables, cosines))
+}
+
+/// The error for an angle that is compared with anything but a multiple of π, if a function in the text has it.
+pub(super) fn misuse(name: &str, text: &str, control: &Control) -> Result<Option<Error>> {
+    let tokens = Tokens::new(text)?;
+    let found = occurrences(&Variables::new([name])?, tokens, control)?;
+    Ok(found[0].inside.map(|call| not_algebraic(name, call, &tokens)))
+}
+
+fn not_algebraic(name: &str, call: Token, tokens: &Tokens) -> Error {
+    let (angle, function) = (quote(name), quote(call.text));
+    let cause = format!(
+        "{angle} occurs both in {function} and outside it, which is not algebraic: \
+         an angle can only be bounded there, as in 0 <= t <= pi/2"
+    );
+    tokens.error(call.at, cause)
 }
 
 /// Whether a token may stand beside one side of a comparison.

@@ -4,13 +4,15 @@ use std::f64::consts::PI;
 
 use dashu_ratio::RBig;
 
+use super::angles::misuse;
 use super::formula::{Conjuncts, Truth};
 use super::keywords::is_connective;
 use crate::poly::{Literal, Monomial, Poly, Relation, Signs};
-use crate::run::{Result, cost};
+use crate::run::{Error, Result, cost};
 use crate::text::algebra::{
     Fraction, Proviso, Ratio, constant, half_turn, has_square_roots, multiple_of_pi, variable,
 };
+use crate::text::function::angles;
 use crate::text::reader::Reader;
 use crate::text::token::{Comparison, Kind, Token};
 
@@ -86,6 +88,10 @@ impl Reader<'_, '_> {
         at: usize,
         conjuncts: &mut Conjuncts,
     ) -> Result<()> {
+        let angle = match &sides {
+            (AngleOrSide::Angle(i), _) | (_, AngleOrSide::Angle(i)) => Some(*i),
+            _ => None,
+        };
         let found = match sides {
             (AngleOrSide::Angle(i), AngleOrSide::Side((end, _))) => Some((i, end, comparison.rises())),
             (AngleOrSide::Side((end, _)), AngleOrSide::Angle(i)) => Some((i, end, !comparison.rises())),
@@ -93,8 +99,7 @@ impl Reader<'_, '_> {
         };
         let found = found.and_then(|(cosine, end, is_upper)| Some((cosine, multiple_of_pi(&end)?, is_upper)));
         let Some((cosine, end, is_upper)) = found else {
-            let cause = "outside a sine or a cosine, an angle can only be compared with a constant such as pi/6 or 30°";
-            return Err(self.tokens.error(at, cause));
+            return Err(self.not_a_bound(angle, at)?);
         };
         if let Comparison::Equal | Comparison::Unequal = comparison {
             let is_there = self.is_at(cosine, &end).map_err(|error| self.locate(error))?;
@@ -108,6 +113,15 @@ impl Reader<'_, '_> {
             conjuncts.bounds.push(AngleBound { cosine, end, is_upper, is_strict, at });
         }
         Ok(())
+    }
+
+    /// The error for a comparison of the angle with this cosine that is no bound.
+    fn not_a_bound(&self, cosine: Option<usize>, at: usize) -> Result<Error> {
+        let named = angles(self.variables()).into_iter().find(|&(_, i)| Some(i) == cosine);
+        let found = named.map(|(name, _)| misuse(name, self.tokens.text, &self.algebra.meter.control));
+        let cause =
+            "outside a sine or a cosine, an angle can only be compared with a constant such as pi/6 or 30°";
+        Ok(found.transpose()?.flatten().unwrap_or_else(|| self.tokens.error(at, cause)))
     }
 
     /// Pairs each bound with the next one on the same angle.

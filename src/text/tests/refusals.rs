@@ -114,7 +114,7 @@ fn what_is_malformed() {
         ("variables: x\nlet ‸x = 2", "already a variable"),
         ("let a = 1\n‸+ 2\nx = a", "continue"),
         ("cos(t) = x, t ‸> 0", "two bounds"),
-        ("cos(t) = x, 0 < t ‸< 1", "pi/6"),
+        ("‸cos(t) = x, 0 < t < 1", "pi/2"),
         ("cos(t) = x, pi < t ‸< 0", "backwards"),
         ("variables: x ‸x", "twice"),
         ("variables: x ‸2", "name"),
