@@ -136,7 +136,7 @@ impl Boundary {
             self.folds.retain(|fold| power == 0 || fold != known);
         }
         if rest.degree() > 0 {
-            self.factors.extend(factors(&rest, control)?.iter().map(normal));
+            self.factors.extend(factors(&rest, control)?.iter().map(Condition::normal));
         }
         Ok(())
     }
@@ -152,8 +152,7 @@ impl Boundary {
         control.explain(|| format!("complex solutions over generic parameters: {}", sheets.degree));
         let unknowns = sheets.roles.unknowns;
         // A generic affine form is infinite on a sheet wherever a coordinate is, and it is nowhere zero there.
-        let terms = (0..unknowns).map(Monomial::variable).chain([Monomial::one()]);
-        let form = Poly::sum(terms.zip(generic_values(unknowns + 1, control)));
+        let form = generic_affine_form(unknowns, control);
         let poles = SheetFunctions::new(sheets, &[form], &|ring, values| Ok(vec![norm(ring, &values[0])]))
             .poles(control)?;
 
@@ -213,8 +212,8 @@ impl Boundary {
                 return Ok(());
             }
         }
-        let squares = generators.iter().map(normal).fold(Poly::zero(), |sum, g| &sum + &(&g * &g));
-        self.thin.extend(factors(&squares, control)?.iter().map(normal));
+        let squares = generators.iter().map(Condition::normal).fold(Poly::zero(), |sum, g| &sum + &(&g * &g));
+        self.thin.extend(factors(&squares, control)?.iter().map(Condition::normal));
         Ok(())
     }
 
@@ -251,8 +250,9 @@ impl Boundary {
     }
 }
 
-fn normal(p: &Poly) -> Poly {
-    Condition::new(p, Signs::ANY).polynomial
+fn generic_affine_form(variables: usize, control: &Control) -> Poly {
+    let terms = (0..variables).map(Monomial::variable).chain([Monomial::one()]);
+    Poly::sum(terms.zip(generic_values(variables + 1, control)))
 }
 
 /// Equations with the same span over ℚ that are linearly independent. A conservation law makes a network's dependent.
@@ -295,10 +295,7 @@ fn are_simple(sheets: &Sheets, equations: &[Poly], control: &Control) -> Result<
 /// determinant vanishes on any component whose image has no interior, since its fibres are infinite.
 fn has_only_sheets(equations: &[Poly], nonzero: &[Poly], roles: Roles, control: &Control) -> Result<bool> {
     let all = roles.unknowns + roles.parameters;
-    let hyperplane = |_| {
-        let terms = (0..all).map(Monomial::variable).chain([Monomial::one()]);
-        Poly::sum(terms.zip(generic_values(all + 1, control)))
-    };
+    let hyperplane = |_| generic_affine_form(all, control);
     let section: Vec<Poly> = equations.iter().cloned().chain((0..roles.parameters).map(hyperplane)).collect();
     let points = Sheets::new(
         &section,

@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::poly::algebra::{divide_out, factors};
-use crate::poly::{Condition, Poly, Signs, Variables};
+use crate::poly::{Condition, Poly, Variables};
 use crate::run::{Control, Result};
 
 /// Squares of numbers up to this are taken out of a square root.
@@ -24,7 +24,7 @@ impl Factored {
             Self { constant: p.lead().map_or(RBig::ZERO, |(_, c)| c.clone()), powers: Vec::new() };
         for factor in if p.degree() == 0 { Vec::new() } else { factors(p, control)? } {
             let power = divide_out(p.clone(), &factor, control)?.1;
-            let normal = Condition::new(&factor, Signs::ANY).polynomial;
+            let normal = Condition::normal(&factor);
             result.constant /= normal.terms()[0].1.pow(power as _);
             result.powers.push((normal, power as isize));
         }

@@ -114,7 +114,7 @@ fn count_at(family: &ParametricSystem, end: &Endpoint, control: &Control) -> Res
 
 /// An open end at a root of an irreducible polynomial.
 fn endpoint(cut: &mut Cut, control: &Control) -> Result<Endpoint> {
-    let minimal = Condition::new(&cut.polynomial, Signs::ANY).polynomial;
+    let minimal = Condition::normal(&cut.polynomial);
     let (value, (low, high)) = match minimal.terms() {
         [(_, slope), ..] if minimal.degree() == 1 => {
             let value = -minimal.evaluate(&[RBig::ZERO]) / slope;

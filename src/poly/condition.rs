@@ -103,6 +103,11 @@ pub(crate) struct Condition {
 input_by!(Condition, |condition| (&condition.polynomial, u32::from(condition.signs.0)));
 
 impl Condition {
+    /// The multiple of a polynomial that every condition on it has.
+    pub fn normal(p: &Poly) -> Poly {
+        Self::new(p, Signs::ANY).polynomial
+    }
+
     pub fn nonnegative(polynomial: Poly) -> Self {
         Self { polynomial, signs: Signs::NONNEGATIVE }
     }

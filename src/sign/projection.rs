@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::poly::algebra::{factors, resultant};
-use crate::poly::{Condition, Poly, Signs};
+use crate::poly::{Condition, Poly};
 use crate::run::{Control, Error, Result, cost};
 
 /// The numbers of some factors.
@@ -33,7 +33,7 @@ impl<'a> ProjectionFactors<'a> {
 
     /// The number of an irreducible polynomial.
     pub fn number(&mut self, factor: &Poly) -> usize {
-        let factor = Condition::new(factor, Signs::ANY).polynomial;
+        let factor = Condition::normal(factor);
         self.all.iter().position(|(known, _)| *known == factor).unwrap_or_else(|| {
             self.all.push((factor.clone(), self.level(&factor)));
             self.all.len() - 1

@@ -282,10 +282,8 @@ impl RealityTest {
             Ok(ControlFlow::Continue(factors))
         })?;
         if let Covering::Whole(core) = covering {
-            let in_core = |g: &Poly| {
-                core.iter()
-                    .any(|&k| below.conditions()[k].polynomial == Condition::new(g, Signs::ANY).polynomial)
-            };
+            let in_core =
+                |g: &Poly| core.iter().any(|&k| below.conditions()[k].polynomial == Condition::normal(g));
             let needed = self
                 .inequalities
                 .iter()
